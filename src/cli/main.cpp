@@ -8,7 +8,7 @@
 
 namespace {
 
-constexpr int exit_failure = 1, exit_bad_input = 2, exit_signal = 128;
+constexpr int exit_failure = 1, exit_bad_input = 2;
 
 void flush_results() {
   std::cout.flush();
@@ -27,7 +27,7 @@ int main(int argc, char** argv) {
     flush_results();
     return 0;
   } catch (const shaftwise::cli::Stopped& stopped) {
-    return exit_signal + stopped.signal;
+    return shaftwise::cli::exit_signal + stopped.signal;
   } catch (const shaftwise::InputError& error) {
     std::cerr << error.what() << '\n';
     return exit_bad_input;

@@ -19,13 +19,10 @@ class MergeCommand : public Command {
     output_.check(shards_);
     SweepJob job(output_);
     job.files().require_no_output();
+    std::optional<StopSignals> signals(std::in_place);
     sweep::Results results = store::merge_shards(shards_, [&](const std::string& sentence) { job.note(sentence); });
-    {
-      const StopSignals signals;
-      sweep::Control control;
-      control.threads = threads_.count();
-      job.finish_without_checkpoints(results, control);
-    }
+    job.finish_without_checkpoints(results, {.threads = threads_.count()});
+    signals.reset();
     job.present(results);
   }
 

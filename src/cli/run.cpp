@@ -63,6 +63,7 @@ class RunCommand : public Command {
     sweep::Results results = sweep::plan_sweep(load(), shard_);
     if (output_.path.empty()) output_.path = default_output(study_.path, shard_);
     output_.check({study_.path});
+    if (!resume_) StopSignals::defer();
     SweepJob job(output_);
     if (!resume_) {
       job.files().start_afresh();

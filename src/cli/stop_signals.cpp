@@ -1,14 +1,21 @@
 #include "cli/stop_signals.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
+
+#include "shaftwise/cli/command.hpp"
 
 namespace shaftwise::cli {
 namespace {
 
 std::atomic<int> first_signal = 0;
-static_assert(std::atomic<int>::is_always_lock_free, "a signal handler may not take a lock");
+std::atomic<bool> deferring = false;
+static_assert(std::atomic<int>::is_always_lock_free && std::atomic<bool>::is_always_lock_free,
+              "a signal handler may not take a lock");
 
 void note_signal(int signal) {
+  if (!deferring) _exit(exit_signal + signal);
   int none = 0;
   first_signal.compare_exchange_strong(none, signal);
 }
@@ -16,6 +23,7 @@ void note_signal(int signal) {
 }  // namespace
 
 StopSignals::StopSignals() {
+  deferring = false;
   for (const int signal : {SIGINT, SIGTERM, SIGUSR1, SIGHUP, SIGXCPU, SIGPIPE}) {
     struct sigaction before {};
     sigaction(signal, nullptr, &before);
@@ -32,6 +40,8 @@ StopSignals::StopSignals() {
 StopSignals::~StopSignals() {
   for (const auto& [signal, action] : previous_) sigaction(signal, &action, nullptr);
 }
+
+void StopSignals::defer() { deferring = true; }
 
 int StopSignals::received() { return first_signal.load(std::memory_order_relaxed); }
 

@@ -6,13 +6,17 @@
 
 namespace shaftwise::cli {
 
-/// While one lives, a signal that asks the process to end is only noted, so that work can be saved first.
+/// Takes the signals that ask the process to end. At first there is nothing to save, so it ends at once, however much
+/// is being read.
 class StopSignals {
  public:
   StopSignals();
   ~StopSignals();
   StopSignals(const StopSignals&) = delete;
   StopSignals& operator=(const StopSignals&) = delete;
+
+  /// From here on such a signal is only noted, so that work can be saved first.
+  static void defer();
 
   /// The first such signal, or 0. Any thread may ask.
   static int received();

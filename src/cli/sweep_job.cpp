@@ -7,6 +7,8 @@
 #include <atomic>
 #include <ctime>
 #include <iostream>
+#include <system_error>
+#include <utility>
 
 #include "cli/output_guard.hpp"
 #include "cli/shell.hpp"
@@ -18,7 +20,6 @@
 #include "shaftwise/present/summary.hpp"
 #include "shaftwise/present/text.hpp"
 #include "shaftwise/store/atomic_file.hpp"
-#include "shaftwise/store/result_file.hpp"
 #include "shaftwise/store/same_run.hpp"
 
 namespace shaftwise::cli {
@@ -86,18 +87,22 @@ void SweepJob::stamp(sweep::Results& results) const {
   results.provenance.seconds = earlier_seconds_ + clock_.seconds();
 }
 
-void SweepJob::sweep(sweep::Results& results, sweep::Control control) {
+bool SweepJob::sweep_and_publish(sweep::Results& results, sweep::Control control) {
   const sweep::Provenance provenance = this_process(control.threads);
   if (!results.provenance.version.empty()) {
     if (const std::string mixing = store::mixing_note(results.provenance, provenance); !mixing.empty()) note(mixing);
   }
   earlier_seconds_ = results.provenance.seconds;
   results.provenance = provenance;
+  StopSignals::defer();
   control.stop_requested = [] { return StopSignals::received() != 0; };
   control.progress = [this](std::string_view stage, double share) { progress_.update(stage, share, clock_.seconds()); };
   stamp(results);
   sweep::run_sweep(results, control);
   stamp(results);
+  results.complete = results.complete && files_.publish(results, control.stop_requested);
+  if (results.complete) progress_.say(fmt::format("done in {}", duration_text(clock_.seconds())));
+  return results.complete;
 }
 
 void SweepJob::finish(sweep::Results& results, sweep::Control control, std::optional<double> interval) {
@@ -105,7 +110,8 @@ void SweepJob::finish(sweep::Results& results, sweep::Control control, std::opti
   const auto next_after = [&](double saving_seconds) {
     return clock_.seconds() + interval.value_or(checkpoint_interval(clock_.seconds(), saving_seconds));
   };
-  std::atomic<double> due = next_after(static_cast<double>(store::expected_file_size(results)) / likely_bytes_a_second);
+  std::atomic<double> due =
+      next_after(static_cast<double>(store::expected_checkpoint_size(results)) / likely_bytes_a_second);
   control.save_due = [&] { return clock_.seconds() >= due.load(std::memory_order_relaxed); };
   control.save = [&](const sweep::Results& state) {
     const Stopwatch saving;
@@ -114,25 +120,27 @@ void SweepJob::finish(sweep::Results& results, sweep::Control control, std::opti
       files_.save_checkpoint(state);
     } catch (const std::runtime_error& error) {
       // The disk may have room again before it matters.
-      progress_.say(fmt::format("warning: the run goes on, but a checkpoint failed: {}", error.what()));
+      progress_.say(fmt::format("warning: a checkpoint failed: {}", error.what()));
     }
     due = next_after(saving.seconds());
   };
-  sweep(results, control);
-  if (!results.complete) {
-    files_.save_checkpoint(results);
-    progress_.say("stopped: the work so far is saved; to carry on, repeat the command with --resume");
-    throw Stopped(StopSignals::received());
+  try {
+    if (sweep_and_publish(results, control)) return;
+  } catch (const std::system_error&) {
+    // A disk with no room for the output may have room for a checkpoint.
+    if (std::exchange(results.complete, false)) {
+      results.verdict = {};
+      control.save(results);
+    }
+    throw;
   }
-  files_.publish(results);
-  progress_.say(fmt::format("done in {}", duration_text(clock_.seconds())));
+  files_.save_checkpoint(results);
+  progress_.say("stopped: the work so far is saved; to carry on, repeat the command with --resume");
+  throw Stopped(StopSignals::received());
 }
 
 void SweepJob::finish_without_checkpoints(sweep::Results& results, sweep::Control control) {
-  sweep(results, std::move(control));
-  if (!results.complete) throw Stopped(StopSignals::received());
-  files_.publish(results);
-  progress_.say(fmt::format("done in {}", duration_text(clock_.seconds())));
+  if (!sweep_and_publish(results, std::move(control))) throw Stopped(StopSignals::received());
 }
 
 void SweepJob::present(const sweep::Results& results) const {

@@ -64,7 +64,8 @@ class SweepJob {
   void present(const sweep::Results& results) const;
 
  private:
-  void sweep(sweep::Results& results, sweep::Control control);
+  /// False after a stop.
+  bool sweep_and_publish(sweep::Results& results, sweep::Control control);
   void stamp(sweep::Results& results) const;
 
   OutputArguments output_;

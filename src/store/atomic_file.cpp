@@ -74,19 +74,37 @@ AtomicFile::~AtomicFile() {
 }
 
 void AtomicFile::write(std::string_view bytes) {
+  const bool paced = !temporary_.empty() && bytes.size() >= 1U << 19U;
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) fail();
     if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
   }
+  // The disk starts on a large piece once it has taken the one before, so the sync at the end has little to wait for.
+  // A failed write may be reported only once, and that may be here.
+  if (paced && sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WAIT_BEFORE | SYNC_FILE_RANGE_WRITE) != 0 &&
+      (errno == EIO || errno == ENOSPC || errno == EDQUOT)) {
+    fail();
+  }
 }
 
 void AtomicFile::commit() {
   sync_and_close();
-  if (temporary_.empty()) return;
+  if (put_in_place()) sync_folder(folder_of(path_));
+}
+
+void AtomicFile::commit_all(std::list<AtomicFile>& files) {
+  for (AtomicFile& file : files) file.sync_and_close();
+  for (AtomicFile& file : files) file.put_in_place();
+  if (!files.empty()) sync_folder(folder_of(files.front().path_));
+  files.clear();
+}
+
+bool AtomicFile::put_in_place() {
+  if (temporary_.empty()) return false;
   if (rename(temporary_.c_str(), path_.c_str()) != 0) fail();
   temporary_.clear();
-  sync_folder(folder_of(path_));
+  return true;
 }
 
 // Unlike a rename, a hard link fails if its name is taken. That holds on NFS too, and needs no lock.

@@ -27,6 +27,9 @@ inline constexpr Type type_of = std::is_same_v<T, double> ? Type::F64 : (sizeof(
 
 using Shape = std::vector<std::uint64_t>;
 
+/// If given, it is called between the pieces of a long write, and may throw to end it.
+using Interrupt = std::function<void()>;
+
 /// Any open handle.
 class Handle {
  public:
@@ -45,7 +48,7 @@ class Handle {
 /// A file, group or dataset that is being written. Groups on the way to a name are made as needed.
 class Writer {
  public:
-  explicit Writer(Handle handle) : handle_(std::move(handle)) {}
+  Writer(Handle handle, Interrupt interrupt) : handle_(std::move(handle)), interrupt_(std::move(interrupt)) {}
 
   /// A group that lists its members in the order of their making.
   Writer group(const std::string& name) const;
@@ -69,6 +72,7 @@ class Writer {
   Writer raw_array(const std::string& name, const void* values, Type type, const Shape& shape, Type as) const;
 
   Handle handle_;
+  Interrupt interrupt_;
 };
 
 /// A file, group or dataset that is being read. Whatever is missing, damaged or of another shape throws Error.
@@ -108,7 +112,8 @@ class Reader {
 
 /// Builds a file in memory and hands its bytes to `take`. HDF5 does not recover from a failed write, so it is given
 /// none.
-void build_file(const std::function<void(const Writer&)>& fill, const std::function<void(std::string_view)>& take);
+void build_file(const std::function<void(const Writer&)>& fill, const std::function<void(std::string_view)>& take,
+                const Interrupt& interrupt = {});
 
 /// Whether the file starts as HDF5 files do.
 bool has_signature(const std::filesystem::path& path);

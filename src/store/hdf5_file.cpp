@@ -23,10 +23,14 @@ struct Image {
   Image& operator=(const Image&) = delete;
   ~Image() { std::free(bytes); }
 
+  /// HDF5 asks for a little more at a time, and moving gigabytes so often would take minutes.
   static void* resize(void* old, std::size_t size, H5FD_file_image_op_t /*operation*/, void* self) {
-    void* moved = std::realloc(old, size);
-    if (moved != nullptr) static_cast<Image*>(self)->bytes = moved;
-    return moved;
+    Image& image = *static_cast<Image*>(self);
+    if (size <= image.capacity) return old;
+    void* moved = std::realloc(old, size + size / 4);
+    if (moved == nullptr) return nullptr;
+    image.capacity = size + size / 4;
+    return image.bytes = moved;
   }
 
   H5FD_file_image_callbacks_t callbacks() {
@@ -40,6 +44,7 @@ struct Image {
   }
 
   void* bytes = nullptr;
+  std::size_t capacity = 0;
 };
 
 std::string first_bytes(const std::filesystem::path& path, std::size_t count) {
@@ -94,7 +99,8 @@ Handle::~Handle() {
 
 Handle::Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
 
-void build_file(const std::function<void(const Writer&)>& fill, const std::function<void(std::string_view)>& take) {
+void build_file(const std::function<void(const Writer&)>& fill, const std::function<void(std::string_view)>& take,
+                const Interrupt& interrupt) {
   const std::string subject = "there is not enough memory to build the result file";
   Image image;
   ssize_t size = 0;
@@ -110,7 +116,7 @@ void build_file(const std::function<void(const Writer&)>& fill, const std::funct
     // HDF5 first tries to open a file of the given name, so the name is one that cannot exist.
     Handle file(H5Fcreate("/dev/null/image", H5F_ACC_TRUNC, H5P_DEFAULT, access), subject);
     const hid_t id = file;
-    const Writer root(std::move(file));
+    const Writer root(std::move(file), interrupt);
     fill(root);
     check(H5Fflush(id, H5F_SCOPE_LOCAL), subject);
     size = H5Fget_file_image(id, nullptr, 0);

@@ -55,11 +55,12 @@ hsize_t set_chunks(const Handle& list, const Shape& shape, std::size_t value_siz
 
 /// A chunk that holds nothing but `fill` is left out. In a checkpoint that is most of them.
 void write_chunks(const Handle& dataset, const char* values, hid_t type, const Shape& shape, hsize_t chunk_rows,
-                  std::string_view fill) {
+                  std::string_view fill, const Interrupt& interrupt) {
   const hsize_t columns = shape.size() > 1 ? shape[1] : 1;
   const std::string subject = write_failure("a chunk");
   const Handle space = space_of(shape);
   for (hsize_t row = 0; row < shape[0]; row += chunk_rows) {
+    if (interrupt) interrupt();
     const std::array<hsize_t, 2> start{row, 0}, count{std::min<hsize_t>(chunk_rows, shape[0] - row), columns};
     const std::string_view bytes(values + row * columns * fill.size(), count[0] * columns * fill.size());
     if (bytes.starts_with(fill) && bytes.starts_with(bytes.substr(fill.size()))) continue;
@@ -70,7 +71,7 @@ void write_chunks(const Handle& dataset, const char* values, hid_t type, const S
 }
 
 Writer write_dataset(hid_t parent, const std::string& name, const void* values, hid_t type, const Shape& shape,
-                     hid_t stored_type) {
+                     hid_t stored_type, const Interrupt& interrupt = {}) {
   const bool chunked = !shape.empty() && std::ranges::count(shape, 0) == 0;
   const Handle creation(H5Pcreate(H5P_DATASET_CREATE), write_failure(name));
   check(H5Pset_obj_track_times(creation, false), write_failure(name));
@@ -83,9 +84,9 @@ Writer write_dataset(hid_t parent, const std::string& name, const void* values, 
   }
   Handle dataset(H5Dcreate2(parent, name.c_str(), stored_type, space_of(shape), link_list(name), creation, H5P_DEFAULT),
                  write_failure(name));
-  if (chunked) write_chunks(dataset, static_cast<const char*>(values), type, shape, chunk_rows, fill);
+  if (chunked) write_chunks(dataset, static_cast<const char*>(values), type, shape, chunk_rows, fill, interrupt);
   if (shape.empty()) check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values), write_failure(name));
-  return Writer(std::move(dataset));
+  return {std::move(dataset), interrupt};
 }
 
 void write_attribute(hid_t owner, const std::string& name, const void* values, hid_t type, const Shape& shape) {
@@ -99,11 +100,11 @@ void write_attribute(hid_t owner, const std::string& name, const void* values, h
 Writer Writer::group(const std::string& name) const {
   const Handle creation(H5Pcreate(H5P_GROUP_CREATE), write_failure(name));
   check(H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED), write_failure(name));
-  return Writer({H5Gcreate2(handle_, name.c_str(), link_list(name), creation, H5P_DEFAULT), write_failure(name)});
+  return {{H5Gcreate2(handle_, name.c_str(), link_list(name), creation, H5P_DEFAULT), write_failure(name)}, interrupt_};
 }
 
 Writer Writer::raw_array(const std::string& name, const void* values, Type type, const Shape& shape, Type as) const {
-  return write_dataset(handle_, name, values, native(type), shape, native(as));
+  return write_dataset(handle_, name, values, native(type), shape, native(as), interrupt_);
 }
 
 Writer Writer::text(const std::string& name, const std::string& value) const {

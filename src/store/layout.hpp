@@ -27,24 +27,35 @@ void estimate_columns(const std::string& group, Visit visit) {
   visit(group + "/quality", "", SHAFTWISE_FIELD(estimate.quality));
 }
 
+/// What the nominal check settles.
 template <class Visit>
-void candidate_columns(Visit visit) {
-  visit("index", "", SHAFTWISE_FIELD(index));
+void nominal_columns(Visit visit) {
   visit("status", "", SHAFTWISE_FIELD(status));
   visit("nominal/mass", "kg", SHAFTWISE_FIELD(nominal.mass));
   visit("nominal/critical_speed", "rad/s", SHAFTWISE_FIELD(nominal.critical_speed));
   visit("nominal/fatigue_factor", "1", SHAFTWISE_FIELD(nominal.fatigue_factor));
   visit("nominal/yield_factor", "1", SHAFTWISE_FIELD(nominal.yield_factor));
-  estimate_columns("reliability", visit);
   visit("state/stage", "", SHAFTWISE_FIELD(stage));
   visit("state/cautions", "", SHAFTWISE_FIELD(cautions));
-  visit("state/first_block", "", SHAFTWISE_FIELD(first_block));
-  visit("state/end_block", "", SHAFTWISE_FIELD(end_block));
+}
+
+template <class Visit>
+void tally_columns(Visit visit) {
   visit("state/samples", "", SHAFTWISE_FIELD(tally.samples));
   visit("state/failures", "", SHAFTWISE_FIELD(tally.failures));
   visit("state/invalid", "", SHAFTWISE_FIELD(tally.invalid));
   visit("state/blocks", "", SHAFTWISE_FIELD(tally.blocks));
   visit("state/squared_failures", "", SHAFTWISE_FIELD(tally.squared_failures));
+}
+
+template <class Visit>
+void candidate_columns(Visit visit) {
+  visit("index", "", SHAFTWISE_FIELD(index));
+  visit("state/first_block", "", SHAFTWISE_FIELD(first_block));
+  visit("state/end_block", "", SHAFTWISE_FIELD(end_block));
+  nominal_columns(visit);
+  tally_columns(visit);
+  estimate_columns("reliability", visit);
 }
 
 template <class Visit>

@@ -7,44 +7,14 @@
 #include "shaftwise/store/result_file.hpp"
 #include "shaftwise/store/run_files.hpp"
 #include "shaftwise/sweep/shard.hpp"
-#include "store/layout.hpp"
+#include "shaftwise/sweep/sweep.hpp"
+#include "store/checkpoint_parts.hpp"
+#include "store/columns.hpp"
+#include "store/result_writer.hpp"
 #include "store/stored_study.hpp"
 
 namespace shaftwise::store {
 namespace {
-
-void require(bool holds, const std::string& complaint) {
-  if (!holds) throw hdf5::Error(complaint);
-}
-
-template <class Value>
-bool is_known(Value /*value*/) {
-  return true;
-}
-bool is_known(sweep::Status status) { return status <= sweep::Status::NotPhysical || status == sweep::Status::Pending; }
-bool is_known(sweep::Stage stage) { return stage <= sweep::Stage::Done; }
-bool is_known(probability::Method method) { return method <= probability::Method::Auto; }
-bool is_known(probability::Quality quality) { return quality <= probability::Quality::Approximation; }
-
-template <class Row>
-auto column_reader(const hdf5::Reader& file, std::vector<Row>& rows) {
-  return [&file, &rows](const std::string& name, const char* /*units*/, auto field) {
-    using Field = std::remove_reference_t<decltype(field(rows.front()))>;
-    const auto values = file.array<layout::Stored<Field>>(name, {rows.size()});
-    bool known = true;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      field(rows[i]) = static_cast<Field>(values[i]);
-      known = known && is_known(field(rows[i]));
-    }
-    require(known, "'" + name + "' holds an unknown code");
-  };
-}
-
-std::uint64_t length_within(const hdf5::Reader& file, const std::string& name, std::uint64_t most) {
-  const std::uint64_t length = file.length(name);
-  require(length <= most, "'" + name + "' has the wrong size");
-  return length;
-}
 
 sweep::Results heading_of(const hdf5::Reader& file, const study::Study* known) {
   sweep::Results results;
@@ -81,8 +51,7 @@ void read_candidates(const hdf5::Reader& file, sweep::Results& results) {
   std::uint64_t least = 0;
   bool sound = true;
   for (const sweep::Candidate& row : rows) {
-    sound = sound && row.index >= least && row.index < grid && row.first_block <= row.end_block &&
-            row.tally.blocks <= row.end_block - row.first_block && row.tally.failures <= row.tally.samples;
+    sound = sound && row.index >= least && row.index < grid && has_possible_counts(row);
     least = row.index + 1;
   }
   require(sound, "its candidates' numbers or counts are impossible");
@@ -149,7 +118,8 @@ void require_hdf5(const std::filesystem::path& path) {
   if (!std::filesystem::is_regular_file(path, error) || !hdf5::has_signature(path)) throw not_a_result(where);
 }
 
-sweep::Results read_file(const std::filesystem::path& path, const study::Study* known, bool whole) {
+sweep::Results read_file(const std::filesystem::path& path, const study::Study* known, bool whole,
+                         const DamagedPart& damaged = {}) {
   const SourceLocation where{path.string(), 0, 0, ""};
   require_hdf5(path);
   try {
@@ -162,7 +132,11 @@ sweep::Results read_file(const std::filesystem::path& path, const study::Study* 
           "use a newer release of shaftwise");
     }
     sweep::Results results = heading_of(file, known);
-    if (whole) {
+    if (whole && file.has(parts_attribute)) {
+      require(!results.complete, "it claims to be complete");
+      sweep::plan_rows(results);
+      load_parts({parts_folder(path), file.get_text(parts_attribute)}, results, damaged);
+    } else if (whole) {
       read_candidates(file, results);
       read_verdict(file, results);
     }
@@ -175,8 +149,8 @@ sweep::Results read_file(const std::filesystem::path& path, const study::Study* 
 
 }  // namespace
 
-sweep::Results read_results(const std::filesystem::path& path, const study::Study* known) {
-  return read_file(path, known, true);
+sweep::Results read_results(const std::filesystem::path& path, const study::Study* known, const DamagedPart& damaged) {
+  return read_file(path, known, true, damaged);
 }
 
 sweep::Results read_heading(const std::filesystem::path& path, const study::Study* known) {

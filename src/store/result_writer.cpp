@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "shaftwise/store/result_file.hpp"
-#include "store/layout.hpp"
+#include "store/columns.hpp"
 #include "store/stored_study.hpp"
 
 namespace shaftwise::store {
@@ -38,34 +38,6 @@ void write_heading(const hdf5::Writer& file, const sweep::Results& results) {
   file.set_real("seconds", provenance.seconds);
 }
 
-hdf5::Type narrowest_type(std::uint64_t largest) {
-  if (largest <= UINT8_MAX) return hdf5::Type::U8;
-  if (largest <= UINT16_MAX) return hdf5::Type::U16;
-  return largest <= UINT32_MAX ? hdf5::Type::U32 : hdf5::Type::U64;
-}
-
-/// The counts in /state are most of a checkpoint, so they take no more bytes than their values need.
-template <class T>
-void write_array(const hdf5::Writer& file, const std::string& name, const std::string& units,
-                 const std::vector<T>& values, const hdf5::Shape& shape) {
-  hdf5::Type type = hdf5::type_of<T>;
-  if constexpr (std::is_same_v<T, std::uint64_t>) {
-    if (name.starts_with("state/")) type = narrowest_type(values.empty() ? 0 : std::ranges::max(values));
-  }
-  const hdf5::Writer dataset = file.array(name, values, shape, type);
-  if (!units.empty()) dataset.set_label("units", units);
-}
-
-template <class Row>
-auto column_writer(const hdf5::Writer& file, const std::vector<Row>& rows) {
-  return [&file, &rows](const std::string& name, const char* units, auto field) {
-    using Value = layout::Stored<std::remove_cvref_t<decltype(field(rows.front()))>>;
-    std::vector<Value> values(rows.size());
-    for (std::size_t i = 0; i < rows.size(); ++i) values[i] = static_cast<Value>(field(rows[i]));
-    write_array(file, name, units, values, {rows.size()});
-  };
-}
-
 std::string units_label(const study::VariableUnits& units) { return units.si.empty() ? "1" : units.si; }
 
 void write_design(const hdf5::Writer& file, const sweep::Results& results) {
@@ -84,7 +56,6 @@ void write_modes(const hdf5::Writer& file, const sweep::Results& results) {
   if (results.mode_pf.size() != shape[0] * shape[1] || results.mode_failures.size() != shape[0] * shape[1]) {
     throw std::invalid_argument("the results do not hold each mode of each candidate");
   }
-  file.texts("modes/names", results.mode_names);
   write_array(file, "modes/pf", "1", results.mode_pf, shape);
   write_array(file, "state/mode_failures", "", results.mode_failures, shape);
 }
@@ -128,17 +99,26 @@ void write_verdict(const hdf5::Writer& file, const sweep::Results& results) {
 
 }  // namespace
 
-void write_uncommitted(const sweep::Results& results, AtomicFile& file, bool forced) {
+void write_uncommitted(const sweep::Results& results, AtomicFile& file, const WriteOptions& options) {
   const auto fill = [&](const hdf5::Writer& root) {
     write_heading(root, results);
-    if (forced) root.set_count(forced_attribute, 1);
+    if (options.forced) root.set_count(forced_attribute, 1);
     write_study(root, results.study);
+    root.texts("modes/names", results.mode_names);
+    if (!options.parts.empty()) return root.set_texts(parts_attribute, {options.parts});
     write_design(root, results);
     layout::candidate_columns(column_writer(root, results.candidates));
     write_modes(root, results);
     write_verdict(root, results);
   };
-  hdf5::build_file(fill, [&](std::string_view bytes) { file.write(bytes); });
+  const auto write = [&](std::string_view bytes) {
+    constexpr std::size_t piece = 1U << 24U;
+    for (std::size_t at = 0; at < bytes.size(); at += piece) {
+      if (options.interrupt) options.interrupt();
+      file.write(bytes.substr(at, piece));
+    }
+  };
+  hdf5::build_file(fill, write, options.interrupt);
 }
 
 void write_results(const sweep::Results& results, const std::filesystem::path& path) {
@@ -147,14 +127,17 @@ void write_results(const sweep::Results& results, const std::filesystem::path& p
   file.commit();
 }
 
+std::uint64_t expected_row_size(const sweep::Results& results) {
+  constexpr std::uint64_t fixed_columns = 100;
+  const std::uint64_t count_bytes = 1U << static_cast<unsigned>(narrowest_type(results.study.sampling.samples));
+  return fixed_columns + 8 * results.study.design.size() + (8 + count_bytes) * results.mode_names.size();
+}
+
 std::uint64_t expected_file_size(const sweep::Results& results) {
-  constexpr std::uint64_t headers = 30'000, fixed_columns = 100;
-  const study::Study& study = results.study;
-  const std::uint64_t count_bytes = 1U << static_cast<unsigned>(narrowest_type(study.sampling.samples));
-  const std::uint64_t row = fixed_columns + 8 * study.design.size() + (8 + count_bytes) * results.mode_names.size();
-  std::uint64_t texts = study.source.text.size();
-  for (const auto& attachment : study.source.attachments) texts += attachment.second.size();
-  return headers + texts + row * results.candidates.size();
+  constexpr std::uint64_t headers = 30'000;
+  std::uint64_t texts = results.study.source.text.size();
+  for (const auto& attachment : results.study.source.attachments) texts += attachment.second.size();
+  return headers + texts + expected_row_size(results) * results.candidates.size();
 }
 
 }  // namespace shaftwise::store

@@ -6,6 +6,7 @@
 
 #include "shaftwise/store/result_file.hpp"
 #include "shaftwise/store/same_run.hpp"
+#include "store/checkpoint_parts.hpp"
 #include "store/hdf5.hpp"
 #include "store/result_writer.hpp"
 
@@ -55,6 +56,24 @@ InputError cannot_resume(const fs::path& path, const std::string& change) {
           "undo the change, choose another output with -o, or start again with --force"};
 }
 
+/// Small results are written as quickly as their checkpoint would be, so they are not stopped.
+bool write_unless_stopped(const sweep::Results& results, AtomicFile& file,
+                          const std::function<bool()>& stop_requested) {
+  struct Interrupted : std::exception {};
+  WriteOptions options;
+  if (stop_requested && rows_per_part(results) > 0) {
+    options.interrupt = [&] {
+      if (stop_requested()) throw Interrupted();
+    };
+  }
+  try {
+    write_uncommitted(results, file, options);
+    return true;
+  } catch (const Interrupted&) {
+    return false;
+  }
+}
+
 /// Writes to "NAME-2.h5", or the first such name that is free.
 fs::path write_beside(const sweep::Results& results, const fs::path& taken) {
   for (int number = 2;; ++number) {
@@ -70,6 +89,11 @@ fs::path write_beside(const sweep::Results& results, const fs::path& taken) {
 }  // namespace
 
 fs::path checkpoint_path(const fs::path& output) { return fs::path(output) += ".checkpoint"; }
+
+std::uint64_t expected_checkpoint_size(const sweep::Results& results) {
+  constexpr std::uint64_t nominal_and_counts = 60;
+  return rows_per_part(results) > 0 ? nominal_and_counts * results.candidates.size() : expected_file_size(results);
+}
 
 sweep::Results read_results_so_far(const fs::path& path) {
   if (is_file(path) && !was_forced(checkpoint_path(path))) return read_results(path);
@@ -134,16 +158,25 @@ std::optional<sweep::Results> RunFiles::resume(const sweep::Results& plan) {
 
 std::optional<sweep::Results> RunFiles::sound_checkpoint(const study::Study& study) const {
   const fs::path newer = checkpoint_path(output_), older = older_checkpoint_path(output_);
+  const auto tell = [&](const fs::path& path) {
+    notify_(path.string() + " is damaged, so its work will be done again");
+  };
+  // Left in place, a damaged part would pass for saved work.
+  const auto discard = [&](const fs::path& part) {
+    tell(part);
+    std::error_code ignored;
+    fs::remove(part, ignored);
+  };
   for (const fs::path& path : {newer, older}) {
     if (!is_file(path)) continue;
     try {
-      sweep::Results saved = read_results(path, &study);
+      sweep::Results saved = read_results(path, &study, discard);
       if (path == older) fs::rename(older, newer);
       return saved;
     } catch (const NewerFormat&) {
       throw;
     } catch (const InputError&) {
-      notify_(path.string() + " is damaged, so its work will be done again");
+      tell(path);
     }
   }
   return std::nullopt;
@@ -163,20 +196,24 @@ std::optional<sweep::Results> RunFiles::finished_output(const sweep::Results& pl
 }
 
 void RunFiles::save_checkpoint(const sweep::Results& results) const {
-  // The second name keeps the last checkpoint once the new one takes its place, for storage that loses synced data.
+  WriteOptions options{.forced = force_};
+  if (const std::size_t rows = rows_per_part(results); rows > 0) {
+    options.parts = save_parts(parts_folder(checkpoint_path(output_)), results, rows).run;
+  }
   std::error_code ignored;
   fs::remove(older_checkpoint_path(output_), ignored);
-  fs::create_hard_link(checkpoint_path(output_), older_checkpoint_path(output_), ignored);
   AtomicFile file(checkpoint_path(output_));
-  write_uncommitted(results, file, force_);
+  write_uncommitted(results, file, options);
+  // The second name keeps the last checkpoint once the new one takes its place, for storage that loses synced data.
+  fs::create_hard_link(checkpoint_path(output_), older_checkpoint_path(output_), ignored);
   file.commit();
 }
 
-void RunFiles::publish(const sweep::Results& results) const {
+bool RunFiles::publish(const sweep::Results& results, const std::function<bool()>& stop_requested) const {
   std::error_code ignored;
   if (holds_run(checkpoint_path(output_), results) == true) fs::remove(older_checkpoint_path(output_), ignored);
   AtomicFile file(output_);
-  write_uncommitted(results, file);
+  if (!write_unless_stopped(results, file, stop_requested)) return false;
   std::optional<fs::path> elsewhere;
   if (force_) {
     file.commit();
@@ -188,12 +225,14 @@ void RunFiles::publish(const sweep::Results& results) const {
     throw std::runtime_error(fmt::format("another run wrote {} meanwhile, so these results are in {}", output_.string(),
                                          elsewhere->string()));
   }
+  return true;
 }
 
 void RunFiles::remove_checkpoints() const {
   std::error_code ignored;
   fs::remove(older_checkpoint_path(output_), ignored);
   fs::remove(checkpoint_path(output_), ignored);
+  fs::remove_all(parts_folder(checkpoint_path(output_)), ignored);
 }
 
 }  // namespace shaftwise::store

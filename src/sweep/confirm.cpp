@@ -14,9 +14,8 @@ constexpr std::uint64_t patient_evaluations = 20'000'000;
 
 }  // namespace
 
-bool confirm_recommendation(const analysis::Evaluator& evaluator, Results& results,
+bool confirm_recommendation(const analysis::Evaluator& evaluator, const study::Study& study, Verdict& verdict,
                             std::span<const std::uint64_t> qualifying, const std::function<bool()>& stop_requested) {
-  const study::Study& study = results.study;
   const std::optional<double> requirement = study.requirements.failure_probability;
   // Whatever the sweep used, this is the method that can tell a design just inside the requirement from one just
   // outside.
@@ -41,8 +40,8 @@ bool confirm_recommendation(const analysis::Evaluator& evaluator, Results& resul
     if (tried.size() >= patient_tries || spent >= patient_evaluations) stride *= 2;
     next = std::max(next + 1, std::min(next + stride, qualifying.size() - 1));
   }
-  results.verdict.confirmations = std::move(tried);
-  results.verdict.confirmed = confirmed;
+  verdict.confirmations = std::move(tried);
+  verdict.confirmed = confirmed;
   return true;
 }
 

@@ -71,7 +71,7 @@ std::vector<Insight> blank_insights(const study::Study& study, const Verdict& ve
 }  // namespace
 
 bool find_insights(const analysis::Evaluator& evaluator, const study::Study& study, Verdict& verdict,
-                   const std::function<bool()>& stop_requested) {
+                   const std::function<bool()>& stop_requested, const std::function<void(double)>& progress) {
   std::vector<Insight> insights = blank_insights(study, verdict);
   const std::size_t stride = 1 + (std::max<std::size_t>(verdict.front.size(), 1) - 1) / most_insights;
   std::vector<Insight*> wanted;
@@ -86,6 +86,7 @@ bool find_insights(const analysis::Evaluator& evaluator, const study::Study& stu
   const SpreadSample sample(study, designs);
   const probability::Scrutiny scrutiny{std::clamp<std::size_t>(16'384 / designs, 128, 16'384), designs <= 16};
   std::atomic<bool> stopped = false;
+  std::atomic<std::size_t> done = 0;
   tbb::parallel_for(std::size_t{0}, wanted.size(), insights_per_task, [&](std::size_t first) {
     probability::AdaptiveEstimator estimator(study.random, study.sampling, scrutiny, stop_requested);
     for (std::size_t i = first; i < std::min(first + insights_per_task, wanted.size()) && !stopped; ++i) {
@@ -98,6 +99,7 @@ bool find_insights(const analysis::Evaluator& evaluator, const study::Study& stu
       analysis::Figures figures = evaluator.figures(design, sample.values, sample.count, sample.count / 2);
       *wanted[i] = {wanted[i]->candidate, std::move(drivers->importance), std::move(drivers->failure_point),
                     spread_of(std::move(figures.safety_factor)), spread_of(std::move(figures.critical_speed))};
+      progress(static_cast<double>(++done) / static_cast<double>(designs));
     }
   });
   if (stopped) return false;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sweep/huge_pages.hpp"
+
 namespace shaftwise::sweep {
 namespace {
 
@@ -55,7 +57,7 @@ std::vector<Candidate> candidates_of_shard(std::uint64_t candidate_count, std::u
 
   const std::uint64_t rounds = largest_share(largest_share(candidate_count, tile_size), lanes);
   std::vector<Candidate> rows;
-  rows.reserve(std::min(candidate_count, rounds * tile_size));
+  reserve_huge(rows, std::min(candidate_count, rounds * tile_size));
   for (std::uint64_t round = 0; round < rounds; ++round) {
     const std::uint64_t first = tile_of_round(round, lane, lanes) * tile_size;
     for (row.index = first; row.index < std::min(first + tile_size, candidate_count); ++row.index) rows.push_back(row);

@@ -4,15 +4,16 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
-#include <tuple>
 
 #include "shaftwise/analysis/nominal.hpp"
 #include "shaftwise/probability/sampler.hpp"
 #include "shaftwise/sweep/refine.hpp"
 #include "shaftwise/sweep/shard.hpp"
+#include "sweep/huge_pages.hpp"
 #include "sweep/sampling.hpp"
-#include "sweep/tasks.hpp"
+#include "sweep/stoppable_sort.hpp"
 #include "sweep/verdict.hpp"
 
 namespace shaftwise::sweep {
@@ -59,25 +60,29 @@ void evaluate_nominal(const study::Study& study, Candidate& row) {
 bool estimate_from_tallies(Results& results, const Control& control) {
   const probability::Method method = results.study.sampling.method;
   const std::size_t modes = results.mode_names.size();
-  const auto counts = [&](std::size_t row) {
-    const probability::Tally& tally = results.candidates[row].tally;
-    return std::tuple(tally.failures, tally.invalid, tally.samples,
-                      method == probability::Method::MonteCarlo ? 0 : tally.squared_failures);
+  struct Counted {
+    std::array<std::uint64_t, 4> counts;
+    std::size_t row;
   };
-  std::vector<std::size_t> rows;
+  std::vector<Counted> rows;
+  rows.reserve(results.candidates.size());
   for (std::size_t row = 0; row < results.candidates.size(); ++row) {
-    if (results.candidates[row].stage == Stage::Sampling) rows.push_back(row);
+    if (results.candidates[row].stage != Stage::Sampling) continue;
+    const probability::Tally& tally = results.candidates[row].tally;
+    const std::uint64_t squares = method == probability::Method::MonteCarlo ? 0 : tally.squared_failures;
+    rows.push_back({{tally.failures, tally.invalid, tally.samples, squares}, row});
   }
-  std::ranges::sort(rows, {}, counts);
+  const auto by_counts = [](const Counted& a, const Counted& b) { return a.counts < b.counts; };
+  if (!stoppable_sort(rows, by_counts, control.stop_requested)) return false;
   constexpr std::size_t rows_per_task = 128;
   return run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, results, control, [&](std::size_t task) {
     const std::size_t first = task * rows_per_task;
     for (std::size_t i = first; i < std::min(first + rows_per_task, rows.size()); ++i) {
-      Candidate& candidate = results.candidates[rows[i]];
-      const bool repeats = i > first && counts(rows[i]) == counts(rows[i - 1]);
+      Candidate& candidate = results.candidates[rows[i].row];
+      const bool repeats = i > first && rows[i].counts == rows[i - 1].counts;
       candidate.estimate =
-          repeats ? results.candidates[rows[i - 1]].estimate : probability::estimate_from(candidate.tally, method);
-      for (std::size_t at = rows[i] * modes; at < (rows[i] + 1) * modes; ++at) {
+          repeats ? results.candidates[rows[i - 1].row].estimate : probability::estimate_from(candidate.tally, method);
+      for (std::size_t at = rows[i].row * modes; at < (rows[i].row + 1) * modes; ++at) {
         results.mode_pf[at] =
             static_cast<double>(results.mode_failures[at]) / static_cast<double>(candidate.tally.samples);
       }
@@ -117,15 +122,23 @@ bool run_stages(Results& results, const Control& control) {
 
 }  // namespace
 
+void plan_rows(Results& results) {
+  const study::Study& study = results.study;
+  const std::uint64_t blocks = probability::Sampler(study.random, study.sampling).block_count();
+  results.candidates = candidates_of_shard(study::candidate_count(study), blocks, study.sampling.method, results.shard);
+  const std::size_t cells = results.candidates.size() * results.mode_names.size();
+  reserve_huge(results.mode_failures, cells);
+  reserve_huge(results.mode_pf, cells);
+  results.mode_failures.assign(cells, 0);
+  results.mode_pf.assign(cells, not_a_number);
+}
+
 Results plan_sweep(study::Study study, Shard shard) {
   Results results;
   results.shard = shard;
   results.mode_names = analysis::mode_names(study);
-  const std::uint64_t blocks = probability::Sampler(study.random, study.sampling).block_count();
-  results.candidates = candidates_of_shard(study::candidate_count(study), blocks, study.sampling.method, shard);
-  results.mode_failures.assign(results.candidates.size() * results.mode_names.size(), 0);
-  results.mode_pf.assign(results.mode_failures.size(), not_a_number);
   results.study = std::move(study);
+  plan_rows(results);
   return results;
 }
 

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <tuple>
 
 #include "shaftwise/sweep/confirm.hpp"
 #include "shaftwise/sweep/front.hpp"
 #include "shaftwise/sweep/insight.hpp"
-#include "sweep/tasks.hpp"
+#include "sweep/stoppable_sort.hpp"
 
 namespace shaftwise::sweep {
 namespace {
@@ -33,7 +34,7 @@ double objective_value(const study::Study& study, const study::Objective& object
   return study::design_of(study, candidate.index)[objective.design];
 }
 
-std::vector<std::uint64_t> front_of(const Results& results) {
+std::vector<std::uint64_t> front_of(const Results& results, const std::function<bool()>& stop_requested) {
   const study::Study& study = results.study;
   std::vector<double> values;
   values.reserve(results.candidates.size() * study.objectives.size());
@@ -43,13 +44,13 @@ std::vector<std::uint64_t> front_of(const Results& results) {
       values.push_back(objective.maximize ? -value : value);
     }
   }
-  const std::vector<std::size_t> front = pareto_front(values, study.objectives.size());
+  const std::vector<std::size_t> front = pareto_front(values, study.objectives.size(), stop_requested);
   return {front.begin(), front.end()};
 }
 
 /// Lightest first and, at one mass, safest first. Without a shaft they stay in the grid's order.
 /// With no requirement there are none: the lightest design of all might be sure to break.
-std::vector<std::uint64_t> qualifying_candidates(const Results& results) {
+std::vector<std::uint64_t> qualifying_candidates(const Results& results, const std::function<bool()>& stop_requested) {
   const study::Requirements& required = results.study.requirements;
   std::vector<std::uint64_t> qualifying;
   if (!required.failure_probability && !required.safety_factor) return qualifying;
@@ -57,27 +58,29 @@ std::vector<std::uint64_t> qualifying_candidates(const Results& results) {
     const bool reliable = !required.failure_probability || candidate.estimate.high <= *required.failure_probability;
     if (reliable && is_contender(results.study, candidate)) qualifying.push_back(candidate.index);
   }
-  if (results.study.model.has_shaft()) {
-    std::ranges::stable_sort(qualifying, {}, [&](std::uint64_t index) {
-      return std::tuple(results.candidates[index].nominal.mass, results.candidates[index].estimate.pf);
-    });
-  }
+  const auto merit = [&](std::uint64_t index) {
+    return std::tuple(results.candidates[index].nominal.mass, results.candidates[index].estimate.pf);
+  };
+  const auto before = [&](std::uint64_t a, std::uint64_t b) { return merit(a) < merit(b); };
+  if (results.study.model.has_shaft() && !stoppable_sort(qualifying, before, stop_requested)) return {};
   return qualifying;
 }
 
 /// The recommendation nearly always holds, so it is explained while it is being confirmed.
-bool confirm_and_explain(const analysis::Evaluator& evaluator, Results& results,
-                         std::span<const std::uint64_t> qualifying, const std::function<bool()>& stop_requested) {
-  Verdict& verdict = results.verdict;
+bool confirm_and_explain(const analysis::Evaluator& evaluator, const study::Study& study, Verdict& verdict,
+                         std::span<const std::uint64_t> qualifying, const Control& control) {
+  const auto explain = [&](Verdict& chosen) {
+    return find_insights(evaluator, study, chosen, control.stop_requested,
+                         [&](double share) { control.progress("explaining", share); });
+  };
   Verdict explained = verdict;
   std::array<bool, 2> finished{};
   run_at_once(finished.size(), [&](std::size_t task) {
-    finished[task] = task == 0 ? confirm_recommendation(evaluator, results, qualifying, stop_requested)
-                               : find_insights(evaluator, results.study, explained, stop_requested);
+    finished[task] = task == 0 ? confirm_recommendation(evaluator, study, verdict, qualifying, control.stop_requested)
+                               : explain(explained);
   });
   if (!finished[0] || !finished[1]) return false;
-  if (verdict.confirmed && verdict.confirmed != verdict.recommended)
-    return find_insights(evaluator, results.study, verdict, stop_requested);
+  if (verdict.confirmed && verdict.confirmed != verdict.recommended) return explain(verdict);
   verdict.insights = std::move(explained.insights);
   verdict.warnings = std::move(explained.warnings);
   return true;
@@ -86,15 +89,24 @@ bool confirm_and_explain(const analysis::Evaluator& evaluator, Results& results,
 }  // namespace
 
 bool draw_verdict(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
-  control.progress("confirming", 0);
-  const std::vector<std::uint64_t> qualifying = qualifying_candidates(results);
   results.verdict = {};
-  results.verdict.front = front_of(results);
-  if (!qualifying.empty()) results.verdict.recommended = qualifying.front();
-  results.verdict.warnings = sweep_warnings(evaluator, results);
-  if (confirm_and_explain(evaluator, results, qualifying, control.stop_requested)) return true;
-  results.verdict = {};
-  return false;
+  // The rows are final, so one save is enough, and the other threads need not pause for it.
+  std::atomic<bool> saved = false;
+  Control watched = control;
+  watched.stop_requested = [&] {
+    if (!saved && control.save_due() && !saved.exchange(true)) control.save(results);
+    return control.stop_requested();
+  };
+
+  Verdict verdict;
+  const std::vector<std::uint64_t> qualifying = qualifying_candidates(results, control.stop_requested);
+  if (!qualifying.empty()) verdict.recommended = qualifying.front();
+  verdict.front = front_of(results, control.stop_requested);
+  if (watched.stop_requested()) return false;
+  verdict.warnings = sweep_warnings(evaluator, results);
+  if (!confirm_and_explain(evaluator, results.study, verdict, qualifying, watched)) return false;
+  results.verdict = std::move(verdict);
+  return true;
 }
 
 }  // namespace shaftwise::sweep

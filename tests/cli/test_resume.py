@@ -63,6 +63,14 @@ def test_a_signal_saves_the_work(shaftwise, study, tmp_path, number):
     assert "--resume" in process.stderr.read() and os.listdir(tmp_path / "new") == ["a.h5.checkpoint"]
 
 
+def test_a_signal_before_there_is_work_ends_the_run_at_once(shaftwise, tmp_path):
+    os.mkfifo(tmp_path / "slow.toml")
+    process = shaftwise.start("run", "slow.toml")
+    with open(tmp_path / "slow.toml", "w"):  # this returns once the run is reading
+        process.terminate()
+        assert process.wait(60) == 128 + signal.SIGTERM
+
+
 def test_work_within_one_candidate_is_kept(shaftwise, datasets, study, tmp_path):
     def samples():
         return datasets(tmp_path / "a.h5.checkpoint")["state/samples"][0]

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <iterator>
 #include <random>
+#include <sstream>
 #include <string>
 
 #include "shaftwise/study/load.hpp"
@@ -107,6 +108,46 @@ inline sweep::Results made_up_results(std::uint64_t seed = 7) {
     results.verdict.insights.push_back({index, {real(), real()}, {real(), real()}, spread(), spread()});
   }
   return results;
+}
+
+/// Every field as text, spelt out apart from the lists that the file is written from.
+inline std::string dump(const sweep::Results& results, bool with_provenance = true) {
+  std::ostringstream out;
+  out.precision(17);
+  const auto line = [&](const auto&... values) { ((out << values << '|'), ...) << '\n'; };
+  const auto each = [&](const auto& values) {
+    for (const auto& value : values) line(value);
+    line("end");
+  };
+  const auto estimate = [&](const probability::Estimate& e) {
+    line(e.pf, e.low, e.high, e.beta, e.samples, e.failures, e.invalid, static_cast<int>(e.method),
+         static_cast<int>(e.quality));
+  };
+  const study::Study& study = results.study;
+  line(study.source.file_name, study.source.text, study.sampling.samples, study.sampling.seed,
+       static_cast<int>(study.sampling.method), results.shard.index, results.shard.count, results.complete);
+  for (const auto& [name, text] : study.source.attachments) line(name, text);
+  for (const Diagnostic& warning : study.warnings) line(describe(warning));
+  each(study.overrides.pins), each(study.assumptions), each(results.mode_names);
+  each(results.mode_failures), each(results.mode_pf);
+  const sweep::Provenance& p = results.provenance;
+  if (with_provenance) line(p.version, p.commit, p.command_line, p.time, p.instruction_set, p.seconds, p.threads);
+  for (const sweep::Candidate& c : results.candidates) {
+    line(c.index, static_cast<int>(c.stage), static_cast<int>(c.status), c.cautions, c.first_block, c.end_block);
+    line(c.nominal.mass, c.nominal.critical_speed, c.nominal.fatigue_factor, c.nominal.yield_factor);
+    line(c.tally.samples, c.tally.failures, c.tally.invalid, c.tally.blocks, c.tally.squared_failures);
+    estimate(c.estimate);
+  }
+  const sweep::Verdict& verdict = results.verdict;
+  each(verdict.front), each(verdict.warnings);
+  line(verdict.recommended.value_or(99), verdict.confirmed.value_or(99));
+  for (const sweep::Confirmation& c : verdict.confirmations) line(c.candidate, c.holds), estimate(c.estimate);
+  for (const sweep::Insight& insight : verdict.insights) {
+    line(insight.candidate), each(insight.importance), each(insight.failure_point);
+    for (const auto& s : {insight.safety_factor, insight.critical_speed})
+      line(s.mean, s.sd, s.quantile_01, s.quantile_05);
+  }
+  return out.str();
 }
 
 }  // namespace shaftwise::store

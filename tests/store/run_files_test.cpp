@@ -3,6 +3,7 @@
 #include "shaftwise/store/merge.hpp"
 #include "shaftwise/store/result_file.hpp"
 #include "shaftwise/store/same_run.hpp"
+#include "shaftwise/sweep/sweep.hpp"
 #include "store/fixtures.hpp"
 
 namespace shaftwise::store {
@@ -57,6 +58,24 @@ TEST_CASE("the slower of two runs on one output loses nothing and damages nothin
   CHECK_THROWS_WITH(slow.publish(made_up_results(2)), mentions("a-2.h5"));
   CHECK(read_results(scratch / "a.h5").study.sampling.seed == 1);
   CHECK(read_results(scratch / "a-2.h5").study.sampling.seed == 2);
+}
+
+TEST_CASE("a stop ends the writing of large results at any point, and leaves nothing behind") {
+  study::StudySource source = small_source();
+  source.text.replace(source.text.find("values = [1, 2, 3]"), 18, "from = 1, to = 3, count = 70000");
+  sweep::Results results = sweep::plan_sweep(study::parse_study(source));
+  results.complete = true;
+  const Scratch scratch;
+  const RunFiles files(scratch / "a.h5", false, ignore_note);
+  int all_asked = 0;
+  REQUIRE(files.publish(results, [&] { return ++all_asked == 0; }));
+  std::filesystem::remove(scratch / "a.h5");
+  for (const int patience : {1, all_asked / 2, all_asked}) {
+    int asked = 0;
+    CHECK_FALSE(files.publish(results, [&] { return ++asked == patience; }));
+    CHECK(scratch.file_count() == 0);
+  }
+  CHECK(files.publish(made_up_results(), [] { return true; }));
 }
 
 TEST_CASE("studies differ by what changes results, not by how it was asked for") {

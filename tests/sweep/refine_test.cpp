@@ -62,10 +62,11 @@ TEST_CASE("confirmation moves on from designs that only seemed to qualify") {
   sweep::Results results =
       planes_to_refine("{ values = [3.5, 3.709, 3.729, 5] }", "[requirements]\nfailure_probability = 1e-4");
   const analysis::Evaluator evaluator(results.study);
-  CHECK_FALSE(sweep::confirm_recommendation(evaluator, results, all_indices(results), always_asked));
+  CHECK_FALSE(
+      sweep::confirm_recommendation(evaluator, results.study, results.verdict, all_indices(results), always_asked));
   CHECK(results.verdict.confirmations.empty());
 
-  REQUIRE(sweep::confirm_recommendation(evaluator, results, all_indices(results), never_asked));
+  REQUIRE(sweep::confirm_recommendation(evaluator, results.study, results.verdict, all_indices(results), never_asked));
   CHECK(results.verdict.confirmed == 2);
   REQUIRE(results.verdict.confirmations.size() == 3);
   CHECK_FALSE(results.verdict.confirmations[1].holds);
@@ -74,8 +75,8 @@ TEST_CASE("confirmation moves on from designs that only seemed to qualify") {
 TEST_CASE("confirmation gives up in bounded work when nothing holds") {
   sweep::Results results =
       planes_to_refine("{ from = 0, to = 1, count = 5000 }", "[requirements]\nfailure_probability = 1e-4");
-  REQUIRE(
-      sweep::confirm_recommendation(analysis::Evaluator(results.study), results, all_indices(results), never_asked));
+  REQUIRE(sweep::confirm_recommendation(analysis::Evaluator(results.study), results.study, results.verdict,
+                                        all_indices(results), never_asked));
   CHECK_FALSE(results.verdict.confirmed);
   CHECK(results.verdict.confirmations.size() < 100);
   CHECK(results.verdict.confirmations.back().candidate == 4999);

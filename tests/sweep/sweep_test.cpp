@@ -84,6 +84,19 @@ TEST_CASE("every saved state can be carried on") {
   }
 }
 
+TEST_CASE("a save that falls due during the verdict is made, once") {
+  std::atomic<bool> explaining = false;
+  std::vector<Results> saved;
+  const Results whole =
+      swept(tube_study(20, 1000, "[objectives]\nminimize = [\"d\", \"failure_probability\"]"),
+            {.save_due = [&] { return explaining.load(); },
+             .save = [&](const Results& now) { saved.push_back(now); },
+             .progress = [&](std::string_view stage, double) { explaining = stage == "explaining"; }});
+  REQUIRE(saved.size() == 1);
+  CHECK(saved.front().verdict.front.empty());
+  CHECK(saved.front().mode_failures == whole.mode_failures);
+}
+
 TEST_CASE("an impossible candidate is marked, explained and kept off the front") {
   const Results results = swept(tube_study(2, 1000, "[requirements]\nfailure_probability = 0.5"));
   for (const Candidate& candidate : results.candidates) {

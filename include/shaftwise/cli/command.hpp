@@ -68,7 +68,10 @@ struct Registration {
   explicit Registration(CommandInfo info) { register_command(std::move(info), std::make_unique<Derived>()); }
 };
 
-/// Thrown once work has been saved after a signal. The exit status is 128 + signal.
+/// After a signal, the exit status is this plus its number.
+inline constexpr int exit_signal = 128;
+
+/// Thrown once work has been saved after a signal.
 struct Stopped : std::exception {
   explicit Stopped(int number) : signal(number) {}
   int signal;

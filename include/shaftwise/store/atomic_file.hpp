@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <list>
 #include <string_view>
 
 namespace shaftwise::store {
@@ -22,9 +23,12 @@ class AtomicFile {
   void commit();
   /// The same, unless a file is there: then it returns false, and leaves that file alone.
   bool commit_if_new();
+  /// Commits files of one folder, with fewer waits for the disk than one by one, and empties the list.
+  static void commit_all(std::list<AtomicFile>& files);
 
  private:
   void sync_and_close();
+  bool put_in_place();
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_, temporary_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 
 #include "shaftwise/sweep/results.hpp"
 
@@ -13,9 +14,13 @@ struct NewerFormat : InputError {
   using InputError::InputError;
 };
 
+/// If given, it is told of each part of a large checkpoint that cannot be read, and whose work is therefore left out.
+using DamagedPart = std::function<void(const std::filesystem::path&)>;
+
 /// Reads a result file, one shard or a checkpoint; `complete` and `shard` tell which it was.
 /// Throws InputError if the file is missing, damaged, foreign or of a newer format.
-sweep::Results read_results(const std::filesystem::path& path, const study::Study* known = nullptr);
+sweep::Results read_results(const std::filesystem::path& path, const study::Study* known = nullptr,
+                            const DamagedPart& damaged = {});
 
 /// The same, but while the run that writes `path` is unfinished, its last checkpoint, with `complete` false.
 sweep::Results read_results_so_far(const std::filesystem::path& path);

@@ -15,6 +15,9 @@ using Notify = std::function<void(const std::string&)>;
 /// "OUTPUT.checkpoint"
 std::filesystem::path checkpoint_path(const std::filesystem::path& output);
 
+/// About how many bytes the first checkpoint of a run takes.
+std::uint64_t expected_checkpoint_size(const sweep::Results& results);
+
 /// The files of one run: its output, its last checkpoint and the one before. Each is only ever replaced whole, so any
 /// number of processes can aim at them, with no lock, and be killed at any moment.
 class RunFiles {
@@ -34,8 +37,9 @@ class RunFiles {
   void save_checkpoint(const sweep::Results& results) const;
 
   /// Writes the output and removes the checkpoints. If another run has meanwhile put other results there, these go
-  /// to a name beside it, which the exception gives.
-  void publish(const sweep::Results& results) const;
+  /// to a name beside it, which the exception gives. A stop ends the writing of a large file: then this returns
+  /// false and leaves the output as it was.
+  bool publish(const sweep::Results& results, const std::function<bool()>& stop_requested = {}) const;
 
  private:
   std::optional<sweep::Results> sound_checkpoint(const study::Study& study) const;

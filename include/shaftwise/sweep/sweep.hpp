@@ -16,7 +16,7 @@ struct Control {
   std::function<bool()> stop_requested = [] { return false; };
   /// Asked often, from any thread. While it is true, no new work starts, until `save` has been called.
   std::function<bool()> save_due = [] { return false; };
-  /// Called on the sweep's own thread, with no work in hand.
+  /// Called from one thread at a time, while nothing changes the results.
   std::function<void(const Results&)> save = [](const Results&) {};
   /// The name of the stage, and the share of it that is done. Called often, from any thread.
   std::function<void(std::string_view, double)> progress = [](std::string_view, double) {};
@@ -24,6 +24,9 @@ struct Control {
 
 /// Results with nothing done yet, which hold the shard's share of the work.
 Results plan_sweep(study::Study study, Shard shard = {});
+
+/// The same, for results that have their study, shard and mode names.
+void plan_rows(Results& results);
 
 /// Does whatever remains, from any state that `plan_sweep`, `save`, a stop or a merge left, and sets `complete`.
 /// After a stop, `complete` is false and the results can be saved and carried on.
