@@ -87,7 +87,7 @@ CsvColumn design_column(const study::Study& study, std::size_t i) {
 
 CsvColumns csv_columns(const sweep::Results& results) {
   CsvColumns columns{{"candidate", [](const sweep::Candidate& c) { return std::to_string(c.index); }},
-                     {"status", [](const sweep::Candidate& c) { return key_of(c.status); }}};
+                     {"status", status_key}};
   add_nominal_fields(columns);
   add_estimate_fields(columns);
   add_verdict_fields(columns, results);

@@ -13,12 +13,21 @@
 namespace shaftwise::present {
 namespace {
 
+bool has_requirement(const study::Study& study) {
+  return study.requirements.failure_probability || study.requirements.safety_factor;
+}
+
+/// Without a requirement none does, since the lightest of all might be sure to break.
+bool qualifies(const study::Study& study, const sweep::Candidate& candidate) {
+  return has_requirement(study) && meets_requirements(study, candidate);
+}
+
 /// The lightest of those that qualify. Failing that, the least likely to fail of those with enough safety factor.
 /// Failing that, the one with most safety factor.
 const sweep::Candidate* best_candidate(const sweep::Results& results) {
   const auto rank = [&](const sweep::Candidate& candidate) {
     const double mass = std::isnan(candidate.nominal.mass) ? 0 : candidate.nominal.mass;
-    if (meets_requirements(results.study, candidate)) return std::tuple(0, 0.0, mass);
+    if (qualifies(results.study, candidate)) return std::tuple(0, 0.0, mass);
     if (!meets_safety_factor(results.study, candidate)) return std::tuple(2, -safety_factor_of(candidate), mass);
     const double pf = judged_value(candidate.estimate);
     return std::tuple(1, std::isnan(pf) ? infinity : pf, mass);
@@ -104,12 +113,30 @@ Outcome without_requirement(const sweep::Results& results, const sweep::Candidat
           {"For a verdict, give failure_probability or safety_factor under [requirements]."}};
 }
 
+std::string progress_text(const sweep::Results& results) {
+  std::uint64_t done = 0, provisional = 0, least_samples = UINT64_MAX;
+  for (const sweep::Candidate& candidate : results.candidates) {
+    if (candidate.stage == sweep::Stage::Done) {
+      ++done;
+    } else if (is_evaluated(candidate)) {
+      ++provisional;
+      least_samples = std::min(least_samples, candidate.estimate.samples);
+    }
+  }
+  std::string text = fmt::format("{} of {} done", count_text(done), count_text(results.candidates.size(), "candidate"));
+  if (provisional > 0) {
+    text += fmt::format("; provisional figures for {}, from {} or more samples", count_text(provisional),
+                        count_text(least_samples));
+  }
+  return text;
+}
+
 Outcome bare_outcome(const sweep::Results& results) {
-  const study::Requirements& required = results.study.requirements;
   const sweep::Candidate* best = best_candidate(results);
   if (!has_verdict(results)) {
-    const bool qualifies = best != nullptr && meets_requirements(results.study, *best);
-    return {Outcome::Kind::Partial, best, partial_notice(results), qualifies ? "best so far" : "closest so far", {}};
+    const char* role = has_requirement(results.study) ? "closest so far" : "safest so far";
+    if (best != nullptr && qualifies(results.study, *best)) role = "best so far";
+    return {Outcome::Kind::Partial, best, partial_notice(results), role, {}};
   }
   if (best == nullptr) {
     return {Outcome::Kind::NothingPossible,
@@ -118,7 +145,7 @@ Outcome bare_outcome(const sweep::Results& results) {
             "",
             {"Run 'shaftwise check' on the study to see why."}};
   }
-  if (!required.failure_probability && !required.safety_factor) return without_requirement(results, best);
+  if (!has_requirement(results.study)) return without_requirement(results, best);
   if (results.verdict.recommended) return recommendation(results, *results.verdict.recommended);
   const bool alone = results.candidates.size() == 1;
   return {Outcome::Kind::NoneQualifies, best,
@@ -144,10 +171,7 @@ Outcome outcome_of(const sweep::Results& results) {
 
 std::string partial_notice(const sweep::Results& results) {
   if (has_verdict(results)) return "";
-  const auto done =
-      static_cast<std::uint64_t>(std::ranges::count(results.candidates, sweep::Stage::Done, &sweep::Candidate::stage));
-  const std::string progress =
-      fmt::format("{} of {} done", count_text(done), count_text(results.candidates.size(), "candidate"));
+  const std::string progress = progress_text(results);
   if (results.shard.count == 1) {
     return fmt::format("PARTIAL: this run has not finished ({}). The front and the recommendation come at its end.",
                        progress);

@@ -58,7 +58,7 @@ Json brief_json(const sweep::Results& results, const sweep::Candidate& candidate
   const std::optional<std::size_t> mode = governing_mode(results, candidate);
   Json json;
   json["candidate"] = candidate.index;
-  json["status"] = key_of(candidate.status);
+  json["status"] = status_key(candidate);
   json["design"] = design_json(results.study, study::design_of(results.study, candidate.index));
   add_numbers(json["nominal"], {{"mass", nominal.mass},
                                 {"critical_speed", nominal.critical_speed},

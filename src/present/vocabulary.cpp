@@ -44,6 +44,11 @@ std::string key_of(sweep::Status status) {
   return word_at(status, {"evaluated", "impossible_geometry", "unbalanced_torque", "not_physical"});
 }
 
+std::string status_key(const sweep::Candidate& candidate) {
+  const bool provisional = candidate.status == sweep::Status::Evaluated && candidate.stage != sweep::Stage::Done;
+  return provisional ? "provisional" : key_of(candidate.status);
+}
+
 std::string name_of(mechanics::Criterion criterion) {
   return word_at(criterion, {"Goodman", "Gerber", "Soderberg", "ASME elliptic"});
 }

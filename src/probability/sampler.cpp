@@ -65,8 +65,6 @@ void draw_sobol(const SobolDirections& directions, Stream& stream, std::span<dou
   }
 }
 
-bool is_replicated(Method method) { return method == Method::LatinHypercube || method == Method::Sobol; }
-
 }  // namespace
 
 Sampler::Sampler(RandomModel model, const SamplingOptions& options) : model_(std::move(model)), options_(options) {

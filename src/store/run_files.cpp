@@ -6,6 +6,7 @@
 
 #include "shaftwise/store/result_file.hpp"
 #include "shaftwise/store/same_run.hpp"
+#include "shaftwise/sweep/sweep.hpp"
 #include "store/checkpoint_parts.hpp"
 #include "store/hdf5.hpp"
 #include "store/result_writer.hpp"
@@ -86,6 +87,18 @@ fs::path write_beside(const sweep::Results& results, const fs::path& taken) {
   }
 }
 
+sweep::Results read_latest(const fs::path& path) {
+  if (is_file(path) && !was_forced(checkpoint_path(path))) return read_results(path);
+  for (const fs::path& checkpoint : {checkpoint_path(path), older_checkpoint_path(path)}) {
+    try {
+      return read_results(checkpoint);
+    } catch (const InputError&) {
+      continue;  // it is torn, or the run has just finished and removed it
+    }
+  }
+  return read_results(!is_file(path) && is_file(checkpoint_path(path)) ? checkpoint_path(path) : path);
+}
+
 }  // namespace
 
 fs::path checkpoint_path(const fs::path& output) { return fs::path(output) += ".checkpoint"; }
@@ -96,15 +109,9 @@ std::uint64_t expected_checkpoint_size(const sweep::Results& results) {
 }
 
 sweep::Results read_results_so_far(const fs::path& path) {
-  if (is_file(path) && !was_forced(checkpoint_path(path))) return read_results(path);
-  for (const fs::path& checkpoint : {checkpoint_path(path), older_checkpoint_path(path)}) {
-    try {
-      return read_results(checkpoint);
-    } catch (const InputError&) {
-      continue;  // it is torn, or the run has just finished and removed it
-    }
-  }
-  return read_results(!is_file(path) && is_file(checkpoint_path(path)) ? checkpoint_path(path) : path);
+  sweep::Results results = read_latest(path);
+  if (!results.complete) sweep::estimate_so_far(results);
+  return results;
 }
 
 RunFiles::RunFiles(fs::path output, bool force, Notify notify)

@@ -4,16 +4,16 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 
 #include "shaftwise/analysis/nominal.hpp"
 #include "shaftwise/probability/sampler.hpp"
 #include "shaftwise/sweep/refine.hpp"
 #include "shaftwise/sweep/shard.hpp"
+#include "sweep/estimates.hpp"
 #include "sweep/huge_pages.hpp"
 #include "sweep/sampling.hpp"
-#include "sweep/stoppable_sort.hpp"
+#include "sweep/tasks.hpp"
 #include "sweep/verdict.hpp"
 
 namespace shaftwise::sweep {
@@ -56,42 +56,6 @@ void evaluate_nominal(const study::Study& study, Candidate& row) {
   if (figures.fault) row.status = status_of(*figures.fault);
 }
 
-/// Most candidates share their counts with many others, and an interval is slow to compute.
-bool estimate_from_tallies(Results& results, const Control& control) {
-  const probability::Method method = results.study.sampling.method;
-  const std::size_t modes = results.mode_names.size();
-  struct Counted {
-    std::array<std::uint64_t, 4> counts;
-    std::size_t row;
-  };
-  std::vector<Counted> rows;
-  rows.reserve(results.candidates.size());
-  for (std::size_t row = 0; row < results.candidates.size(); ++row) {
-    if (results.candidates[row].stage != Stage::Sampling) continue;
-    const probability::Tally& tally = results.candidates[row].tally;
-    const std::uint64_t squares = method == probability::Method::MonteCarlo ? 0 : tally.squared_failures;
-    rows.push_back({{tally.failures, tally.invalid, tally.samples, squares}, row});
-  }
-  const auto by_counts = [](const Counted& a, const Counted& b) { return a.counts < b.counts; };
-  if (!stoppable_sort(rows, by_counts, control.stop_requested)) return false;
-  constexpr std::size_t rows_per_task = 128;
-  return run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, results, control, [&](std::size_t task) {
-    const std::size_t first = task * rows_per_task;
-    for (std::size_t i = first; i < std::min(first + rows_per_task, rows.size()); ++i) {
-      Candidate& candidate = results.candidates[rows[i].row];
-      const bool repeats = i > first && rows[i].counts == rows[i - 1].counts;
-      candidate.estimate =
-          repeats ? results.candidates[rows[i - 1].row].estimate : probability::estimate_from(candidate.tally, method);
-      for (std::size_t at = rows[i].row * modes; at < (rows[i].row + 1) * modes; ++at) {
-        results.mode_pf[at] =
-            static_cast<double>(results.mode_failures[at]) / static_cast<double>(candidate.tally.samples);
-      }
-      candidate.stage = Stage::Done;
-      candidate.status = Status::Evaluated;
-    }
-  });
-}
-
 bool refine(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
   for (Candidate& row : results.candidates) {
     if (row.stage == Stage::Sampling) row.stage = Stage::Refinement;
@@ -116,7 +80,8 @@ bool run_stages(Results& results, const Control& control) {
   if (!for_each_tile(results, Stage::Nominal, "checking", control, nominal)) return false;
   if (!tally_shared_samples(evaluator.compiled(), results, control)) return false;
   const bool adaptive = probability::is_adaptive(results.study.sampling.method);
-  if (!(adaptive ? refine(evaluator, results, control) : estimate_from_tallies(results, control))) return false;
+  if (!(adaptive ? refine(evaluator, results, control) : estimate_from_tallies(results, Stage::Done, control)))
+    return false;
   return results.shard.count > 1 || draw_verdict(evaluator, results, control);
 }
 
@@ -140,6 +105,10 @@ Results plan_sweep(study::Study study, Shard shard) {
   results.study = std::move(study);
   plan_rows(results);
   return results;
+}
+
+void estimate_so_far(Results& results) {
+  tbb::task_arena(1).execute([&] { estimate_from_tallies(results, Stage::Sampling, {}); });
 }
 
 void run_sweep(Results& results, const Control& control) {

@@ -1,6 +1,6 @@
 """The result format: as docs/results.md describes it, and as the first release wrote it.
 
-tests/data/format-1.h5 and the checkpoint beside it stand for the files that users have kept.
+tests/data/format-1.h5 and the checkpoints beside it stand for the files that users have kept.
 Never write them again: add files for a new version.
 """
 import csv
@@ -72,6 +72,18 @@ def test_a_checkpoint_of_version_1_is_carried_on(shaftwise, datasets, root, tmp_
     resumed, whole = datasets(tmp_path / "resumed.h5"), datasets(tmp_path / "whole.h5")
     assert resumed["reliability/samples"][0] == 20_000_000
     assert resumed["reliability/failures"][0] == whole["reliability/failures"][0]
+
+
+def test_a_checkpoint_in_parts_of_version_1_is_carried_on(shaftwise, datasets, root, tmp_path):
+    shutil.copytree(root / "tests/data/format-1-parts", tmp_path, dirs_exist_ok=True)
+    saved = list(csv.DictReader(io.StringIO(shaftwise("export", "a.h5").stdout)))
+    assert [row["status"] for row in saved] == 5 * ["impossible_geometry"] + 11 * ["evaluated"] + 14 * ["provisional"]
+    shaftwise("run", "--stored", "a.h5.checkpoint", "-o", "whole.h5")
+    assert "damaged" not in shaftwise("run", "--stored", "a.h5.checkpoint", "-o", "a.h5", "--resume").stderr
+    resumed, whole = datasets(tmp_path / "a.h5"), datasets(tmp_path / "whole.h5")
+    assert list(resumed["reliability/pf"][5:16]) == [float(row["pf"]) for row in saved[5:16]]
+    assert resumed["modes/pf"][5:] == pytest.approx(whole["modes/pf"][5:], rel=0.3, abs=1e-4)
+    assert (resumed["state/mode_failures"] == whole["state/mode_failures"]).all()
 
 
 def test_todays_files_have_all_that_version_1_had(datasets, kept, fresh):

@@ -1,4 +1,5 @@
 """Nothing is lost: signals, kills, torn checkpoints, a full disk and rival runs."""
+import csv
 import os
 import random
 import resource
@@ -84,12 +85,22 @@ def test_work_within_one_candidate_is_kept(shaftwise, datasets, study, tmp_path)
     assert samples() >= saved
 
 
-def test_a_run_in_progress_can_be_shown(shaftwise, study):
+def test_a_run_in_progress_shows_what_its_samples_so_far_give(shaftwise, datasets, study, tmp_path):
     process = shaftwise.start("run", study, *ENDLESS, "-o", "a.h5", "--threads", 1)
     assert process.stderr.readline().endswith(" left\n")
     wait_until((shaftwise.folder / "a.h5.checkpoint").exists)
-    assert "partial" in shaftwise("show", "a.h5").stdout.lower()
+    assert "PARTIAL: this run has not finished (0 of 1 candidate done; provisional" in shaftwise("show", "a.h5").stdout
+    shown = shaftwise.json("show", "a.h5")
+    (row,) = csv.DictReader(shaftwise("export", "a.h5").stdout.splitlines())
     assert process.poll() is None
+    process.kill()
+    assert shown["partial"] and shown["recommended"] is None and row["status"] == "provisional"
+
+    so_far = shown["outcome"]["shown"]["reliability"]
+    shaftwise("run", study, "--method", "monte_carlo", "--set", "d=30mm", "--samples", so_far["samples"], "-o", "b.h5")
+    short = datasets(tmp_path / "b.h5")
+    for name in "failures", "pf", "pf_low", "pf_high":
+        assert so_far[name] == short[f"reliability/{name}"][0] > 0
 
 
 def test_resume_starts_afresh_and_then_does_nothing(shaftwise, datasets, uninterrupted, study, tmp_path):

@@ -101,6 +101,16 @@ def test_an_array_with_a_requeued_task_and_its_merge(cluster, shaftwise, dataset
     assert_identical(datasets(output), datasets(tmp_path / "whole.h5"))
 
 
+def test_the_time_limit_saves_and_requeues_a_task(cluster, shaftwise, datasets, tmp_path):
+    # A task of one minute is due its warning at once, and Slurm looks at the limits every half minute.
+    shaftwise("submit", write_study(tmp_path / "hollow.toml"), "--method", "monte_carlo", "--samples", "1e12",
+              "--set", "d=30mm", "--shards", 1, "-o", "a.h5", "--time", 1)
+    log = tmp_path / "a.h5.shards/shard-0.log"
+    wait_until(lambda: log.exists() and "resuming after" in log.read_text() or not queue(), seconds=180, pause=0.5)
+    assert "the work so far is saved" in log.read_text() and "resuming after" in log.read_text()
+    assert datasets(log.with_name("shard-0.h5.checkpoint"))["state/samples"][0] > 0
+
+
 def test_a_backslash_in_the_path(cluster, shaftwise, tmp_path):
     output = tmp_path / "back\\slash %j" / "a.h5"
     shaftwise("submit", write_study(tmp_path / "hollow.toml", 20), "--shards", 2, "-o", output)

@@ -74,6 +74,13 @@ TEST_CASE("Results that hold no verdict say so in every form") {
   }
 }
 
+TEST_CASE("With no requirement, partial results put forward the safest design and not the lightest") {
+  sweep::Results results = made_up::results(made_up::five_diameters + made_up::shaft);
+  results.complete = false;
+  CHECK(outcome_of(results).candidate->index == 4);
+  CHECK(outcome_of(results).role == "safest so far");
+}
+
 TEST_CASE("A doubtful probability is marked in every form") {
   const auto [quality, text, key] = GENERATE(
       table<Quality, std::string, std::string>({{Quality::UpperBound, "upper bound", "upper_bound"},

@@ -23,6 +23,9 @@ inline constexpr std::array<std::string_view, 7> method_names{"monte_carlo", "la
 /// Adaptive methods choose their own points for each candidate, so that their samples cannot be split between shards.
 constexpr bool is_adaptive(Method method) { return method >= Method::Form; }
 
+/// Whether the blocks of samples are replicates, from whose scatter the interval comes.
+constexpr bool is_replicated(Method method) { return method == Method::LatinHypercube || method == Method::Sobol; }
+
 /// Whether the method starts with one pass over samples that all candidates share.
 constexpr bool shares_samples(Method method) { return !is_adaptive(method) || method == Method::Auto; }
 

@@ -22,7 +22,8 @@ using DamagedPart = std::function<void(const std::filesystem::path&)>;
 sweep::Results read_results(const std::filesystem::path& path, const study::Study* known = nullptr,
                             const DamagedPart& damaged = {});
 
-/// The same, but while the run that writes `path` is unfinished, its last checkpoint, with `complete` false.
+/// The same, but while the run that writes `path` is unfinished, its last checkpoint, with `complete` false and
+/// provisional estimates.
 sweep::Results read_results_so_far(const std::filesystem::path& path);
 
 /// Only the study, shard, provenance, mode names and `complete`: quick for a file of any size.

@@ -37,7 +37,7 @@ struct Nominal {
 struct Candidate {
   std::uint64_t index = 0;  ///< in the design grid
   Stage stage = Stage::Nominal;
-  Status status = Status::Pending;  ///< Evaluated only once the stage is Done
+  Status status = Status::Pending;  ///< in a sweep, Evaluated only once the stage is Done
   Nominal nominal;
   std::uint64_t cautions = 0;  ///< one bit for each kind of model warning that the nominal design draws
 

@@ -28,6 +28,10 @@ Results plan_sweep(study::Study study, Shard shard = {});
 /// The same, for results that have their study, shard and mode names.
 void plan_rows(Results& results);
 
+/// Gives unfinished candidates provisional estimates from the samples that they have had, and the status Evaluated.
+/// The results are then only for looking at.
+void estimate_so_far(Results& results);
+
 /// Does whatever remains, from any state that `plan_sweep`, `save`, a stop or a merge left, and sets `complete`.
 /// After a stop, `complete` is false and the results can be saved and carried on.
 void run_sweep(Results& results, const Control& control);

@@ -1,0 +1,45 @@
+#include "sweep/estimates.hpp"
+
+#include <array>
+
+#include "sweep/stoppable_sort.hpp"
+
+namespace shaftwise::sweep {
+
+// Most candidates share their counts with many others, and an interval is slow to compute.
+bool estimate_from_tallies(Results& results, Stage next, const Control& control) {
+  const probability::Method method = results.study.sampling.method;
+  const std::size_t modes = results.mode_names.size();
+  struct Counted {
+    std::array<std::uint64_t, 4> counts;
+    std::size_t row;
+  };
+  std::vector<Counted> rows;
+  rows.reserve(results.candidates.size());
+  for (std::size_t row = 0; row < results.candidates.size(); ++row) {
+    const probability::Tally& tally = results.candidates[row].tally;
+    if (results.candidates[row].stage == Stage::Done || tally.samples == 0) continue;
+    const std::uint64_t squares = probability::is_replicated(method) ? tally.squared_failures : 0;
+    rows.push_back({{tally.failures, tally.invalid, tally.samples, squares}, row});
+  }
+  const auto by_counts = [](const Counted& a, const Counted& b) { return a.counts < b.counts; };
+  if (!stoppable_sort(rows, by_counts, control.stop_requested)) return false;
+  constexpr std::size_t rows_per_task = 128;
+  return run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, results, control, [&](std::size_t task) {
+    const std::size_t first = task * rows_per_task;
+    for (std::size_t i = first; i < std::min(first + rows_per_task, rows.size()); ++i) {
+      Candidate& candidate = results.candidates[rows[i].row];
+      const bool repeats = i > first && rows[i].counts == rows[i - 1].counts;
+      candidate.estimate =
+          repeats ? results.candidates[rows[i - 1].row].estimate : probability::estimate_from(candidate.tally, method);
+      for (std::size_t at = rows[i].row * modes; at < (rows[i].row + 1) * modes; ++at) {
+        results.mode_pf[at] =
+            static_cast<double>(results.mode_failures[at]) / static_cast<double>(candidate.tally.samples);
+      }
+      candidate.stage = next;
+      candidate.status = Status::Evaluated;
+    }
+  });
+}
+
+}  // namespace shaftwise::sweep

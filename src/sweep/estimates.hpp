@@ -1,0 +1,11 @@
+#pragma once
+
+#include "shaftwise/sweep/sweep.hpp"
+
+namespace shaftwise::sweep {
+
+/// Gives each unfinished row that has samples the estimate from their counts, and the stage `next`.
+/// Returns false after a stop.
+bool estimate_from_tallies(Results& results, Stage next, const Control& control);
+
+}  // namespace shaftwise::sweep
