@@ -2,27 +2,19 @@
 
 #include <algorithm>
 
-#include "shaftwise/probability/adaptive.hpp"
-
 namespace shaftwise::sweep {
 namespace {
 
 /// A chain of warm starts ends once it has cost this much. An ordinary tile costs a tenth of it.
 constexpr std::uint64_t evaluations_per_chain = 1'000'000;
 
-probability::Scrutiny scrutiny_for(const study::Study& study) {
-  // A user's formula is likelier to hide a failure region than a built-in mode is, and alone it is far cheaper.
-  std::uint64_t discount = study.custom_limits.empty() ? 1 : 8;
-  if (!study.model.has_stress()) discount = 40;
-  return probability::Scrutiny::for_sweep(study::candidate_count(study) / discount);
-}
-
 /// Refines one chain of rows from `first_row` on. Returns the row after it, or nothing after a stop.
-std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, Results& results, std::size_t first_row,
-                                        std::size_t end_row, const std::function<bool()>& stop_requested) {
+std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny,
+                                        Results& results, std::size_t first_row, std::size_t end_row,
+                                        const std::function<bool()>& stop_requested) {
   const study::Study& study = results.study;
   const std::size_t modes = results.mode_names.size();
-  probability::AdaptiveEstimator estimator(study.random, study.sampling, scrutiny_for(study), stop_requested);
+  probability::AdaptiveEstimator estimator(study.random, study.sampling, scrutiny, stop_requested);
 
   std::vector<std::pair<std::size_t, probability::Assessment>> finished;
   std::size_t next = first_row;
@@ -54,11 +46,12 @@ std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, Re
 
 }  // namespace
 
-bool refine_tile(const analysis::Evaluator& evaluator, Results& results, std::size_t first_row, std::size_t row_count,
-                 const std::function<bool()>& stop_requested, const std::function<bool()>& save_due) {
+bool refine_tile(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny, Results& results,
+                 std::size_t first_row, std::size_t row_count, const std::function<bool()>& stop_requested,
+                 const std::function<bool()>& save_due) {
   const std::size_t end_row = first_row + row_count;
   for (std::optional<std::size_t> next = first_row;;) {
-    next = refine_chain(evaluator, results, *next, end_row, stop_requested);
+    next = refine_chain(evaluator, scrutiny, results, *next, end_row, stop_requested);
     if (next == end_row) return true;
     if (!next || (save_due && save_due())) return false;
   }

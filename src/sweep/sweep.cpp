@@ -13,6 +13,7 @@
 #include "sweep/estimates.hpp"
 #include "sweep/huge_pages.hpp"
 #include "sweep/sampling.hpp"
+#include "sweep/scrutiny.hpp"
 #include "sweep/tasks.hpp"
 #include "sweep/verdict.hpp"
 
@@ -60,12 +61,20 @@ bool refine(const analysis::Evaluator& evaluator, Results& results, const Contro
   for (Candidate& row : results.candidates) {
     if (row.stage == Stage::Sampling) row.stage = Stage::Refinement;
   }
-  const auto task = [&](Tile tile) {
-    refine_tile(evaluator, results, tile.first_row, tile.row_count, control.stop_requested, control.save_due);
+  const auto is_unfinished = [&] {
+    return std::ranges::count(results.candidates, Stage::Refinement, &Candidate::stage) > 0;
   };
+  if (!is_unfinished()) return true;
+  const std::optional<probability::Scrutiny> scrutiny = choose_scrutiny(evaluator, results, control);
+  if (!scrutiny) return false;
+  const auto task = [&](Tile tile) {
+    refine_tile(evaluator, *scrutiny, results, tile.first_row, tile.row_count, control.stop_requested,
+                control.save_due);
+  };
+  const std::string_view name = scrutiny->cross_check ? "refining thoroughly" : "refining";
   // A costly tile breaks off when a save is due, and is taken up again in the next round.
-  while (std::ranges::find(results.candidates, Stage::Refinement, &Candidate::stage) != results.candidates.end()) {
-    if (!for_each_tile(results, Stage::Refinement, "refining", control, task)) return false;
+  while (is_unfinished()) {
+    if (!for_each_tile(results, Stage::Refinement, name, control, task)) return false;
   }
   return true;
 }

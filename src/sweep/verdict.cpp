@@ -105,6 +105,7 @@ bool draw_verdict(const analysis::Evaluator& evaluator, Results& results, const 
   if (watched.stop_requested()) return false;
   verdict.warnings = sweep_warnings(evaluator, results);
   if (!confirm_and_explain(evaluator, results.study, verdict, qualifying, watched)) return false;
+  if (auto warning = confirmation_warning(results, verdict)) verdict.warnings.push_back(std::move(*warning));
   results.verdict = std::move(verdict);
   return true;
 }

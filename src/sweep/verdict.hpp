@@ -11,4 +11,7 @@ bool draw_verdict(const analysis::Evaluator& evaluator, Results& results, const 
 /// What a reader must know of the finished candidates: each kind of trouble once, with the number affected.
 std::vector<std::string> sweep_warnings(const analysis::Evaluator& evaluator, const Results& results);
 
+/// If a design did far worse on fresh samples than chance can explain, the warning that this calls for.
+std::optional<std::string> confirmation_warning(const Results& results, const Verdict& verdict);
+
 }  // namespace shaftwise::sweep

@@ -5,6 +5,7 @@
 #include "shaftwise/analysis/bind.hpp"
 #include "shaftwise/analysis/cautions.hpp"
 #include "shaftwise/analysis/samples.hpp"
+#include "shaftwise/probability/adaptive.hpp"
 #include "shaftwise/probability/sampler.hpp"
 #include "sweep/verdict.hpp"
 
@@ -112,6 +113,20 @@ class WarningList {
 
 std::vector<std::string> sweep_warnings(const analysis::Evaluator& evaluator, const Results& results) {
   return WarningList(evaluator, results).compile();
+}
+
+std::optional<std::string> confirmation_warning(const Results& results, const Verdict& verdict) {
+  if (!probability::is_adaptive(results.study.sampling.method)) return std::nullopt;
+  for (const auto& [candidate, fresh, holds] : verdict.confirmations) {
+    const double swept = results.candidates[candidate].estimate.high;
+    if (!(fresh.low > std::max(1.5 * swept, 100 * probability::least_probability))) continue;
+    return fmt::format(
+        "on fresh samples, candidate {} fails with a probability of {:.2g}, where the sweep had at most {:.2g}. So the "
+        "sweep has missed a way to fail, and its other probabilities may be too low as well; run any design that "
+        "matters on its own, with --set",
+        candidate, fresh.pf, swept);
+  }
+  return std::nullopt;
 }
 
 }  // namespace shaftwise::sweep

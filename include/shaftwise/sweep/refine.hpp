@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "shaftwise/analysis/evaluator.hpp"
+#include "shaftwise/probability/adaptive.hpp"
 #include "shaftwise/sweep/results.hpp"
 
 namespace shaftwise::sweep {
@@ -12,7 +13,8 @@ namespace shaftwise::sweep {
 /// from the design points of the one before it in the tile, so no thread or shard count changes a result.
 /// Different tiles may be refined at once. It returns false after a stop, and when a save is due in the middle of a
 /// costly tile. Some rows may then be done, and another call finishes the rest just as this one would have.
-bool refine_tile(const analysis::Evaluator& evaluator, Results& results, std::size_t first_row, std::size_t row_count,
-                 const std::function<bool()>& stop_requested, const std::function<bool()>& save_due = {});
+bool refine_tile(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny, Results& results,
+                 std::size_t first_row, std::size_t row_count, const std::function<bool()>& stop_requested,
+                 const std::function<bool()>& save_due = {});
 
 }  // namespace shaftwise::sweep

@@ -1,0 +1,77 @@
+#include "sweep/scrutiny.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "shaftwise/analysis/nominal.hpp"
+#include "sweep/tasks.hpp"
+
+namespace shaftwise::sweep {
+namespace {
+
+struct Probe {
+  std::vector<double> design;
+  probability::Estimate brief = {}, thorough = {};
+};
+
+probability::Scrutiny affordable_scrutiny(const study::Study& study) {
+  // A user's formula is likelier to hide a failure region than a built-in mode is, and alone it is far cheaper.
+  std::uint64_t discount = study.custom_limits.empty() ? 1 : 8;
+  if (!study.model.has_stress()) discount = 40;
+  return probability::Scrutiny::for_sweep(study::candidate_count(study) / discount);
+}
+
+/// Possible designs from all over the grid. Steps of the golden ratio keep pace with no design variable.
+std::vector<Probe> spread_probes(const study::Study& study) {
+  constexpr std::size_t wanted = 24, most_tries = 1000;
+  const auto count = static_cast<double>(study::candidate_count(study));
+  std::vector<Probe> probes;
+  for (std::size_t i = 0; i < most_tries && probes.size() < wanted; ++i) {
+    const double place = std::fmod(0.5 + (std::numbers::phi - 1) * static_cast<double>(i), 1.0);
+    std::vector<double> design = study::design_of(study, static_cast<std::uint64_t>(place * count));
+    if (!analysis::nominal_figures(study, design).fault) probes.push_back({std::move(design)});
+  }
+  return probes;
+}
+
+/// A missed region shows most where little else fails. It may not be there for the safest designs, so others join them.
+std::vector<Probe> most_telling(std::vector<Probe> probes) {
+  std::erase_if(probes, [](const Probe& probe) { return !(probe.brief.high < 1e-2); });
+  std::ranges::stable_sort(probes, {}, [](const Probe& probe) { return probe.brief.high; });
+  constexpr std::size_t wanted = 6;
+  if (probes.size() <= wanted) return probes;
+  std::vector<Probe> chosen;
+  for (std::size_t i = 0; i < wanted; ++i) chosen.push_back(probes[i * probes.size() / wanted]);
+  return chosen;
+}
+
+/// The margin is about five standard errors. Close to the floor of 1e-15, either search may give only the bound.
+bool shows_a_miss(const Probe& probe) {
+  return probe.thorough.low > std::max(1.15 * probe.brief.high, 100 * probability::least_probability);
+}
+
+}  // namespace
+
+std::optional<probability::Scrutiny> choose_scrutiny(const analysis::Evaluator& evaluator, const Results& results,
+                                                     const Control& control) {
+  const study::Study& study = results.study;
+  const probability::Scrutiny brief = affordable_scrutiny(study), thorough;
+  if (brief.cross_check || study.sampling.method == probability::Method::Form) return brief;
+
+  std::vector<Probe> probes = spread_probes(study);
+  const auto assess_all = [&](const probability::Scrutiny& scrutiny, probability::Estimate Probe::*estimate) {
+    return run_tasks(probes.size(), results, control, [&](std::size_t i) {
+      probability::AdaptiveEstimator estimator(study.random, {.seed = study.sampling.seed}, scrutiny,
+                                               control.stop_requested);
+      if (const auto found = estimator.assess(*evaluator.limit_state(probes[i].design)))
+        probes[i].*estimate = found->estimate;
+    });
+  };
+  if (!assess_all(brief, &Probe::brief)) return std::nullopt;
+  probes = most_telling(std::move(probes));
+  if (!assess_all(thorough, &Probe::thorough)) return std::nullopt;
+  return std::ranges::any_of(probes, shows_a_miss) ? thorough : brief;
+}
+
+}  // namespace shaftwise::sweep
