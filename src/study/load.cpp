@@ -101,7 +101,10 @@ Study load_study(const std::filesystem::path& path, const Overrides& overrides) 
     }
     return std::pair(texts[name], file.string());
   };
-  return read_study(path.string(), read_text_file(path, max_study_bytes), overrides, from_disk);
+  std::vector<Diagnostic> warnings;
+  Study study = read_study(path.string(), read_text_file(path, max_study_bytes, &warnings), overrides, from_disk);
+  study.warnings.insert(study.warnings.begin(), warnings.begin(), warnings.end());
+  return study;
 }
 
 Study parse_study(const StudySource& source, const Overrides& overrides) {

@@ -39,7 +39,7 @@ std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
 
 /// Bytes that are not UTF-8 are taken as Windows-1252 one by one, since a file may have been through both kinds of
 /// editor.
-std::optional<std::string> mend_legacy_bytes(std::string_view bytes) {
+std::optional<std::string> mend_legacy_bytes(std::string_view bytes, std::optional<std::size_t>& first_mended) {
   std::map<char, std::optional<std::string>> letters;
   std::string text;
   while (!bytes.empty()) {
@@ -49,6 +49,7 @@ std::optional<std::string> mend_legacy_bytes(std::string_view bytes) {
       text += character;
       continue;
     }
+    if (!first_mended) first_mended = text.size();
     auto& letter = letters[character.front()];
     if (!letter) letter = to_utf8(std::string(character), "WINDOWS-1252");
     if (!letter) return std::nullopt;
@@ -86,9 +87,18 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
+/// Any bytes make some letters in Windows-1252, so only the user can tell whether they are the right ones.
+Diagnostic guessed_encoding(std::string_view text, std::size_t at, const std::string& file_name) {
+  const std::string lines = with_plain_line_ends(text.substr(0, text.find_first_of("\r\n", at)));
+  const auto line = static_cast<std::size_t>(std::ranges::count(lines, '\n')) + 1;
+  return {{file_name, line, 0, lines.substr(lines.rfind('\n') + 1)},
+          "this file is not in UTF-8, so it was read as Windows-1252",
+          "if its letters look wrong here, save it in UTF-8"};
+}
+
 }  // namespace
 
-std::string decode_text(std::string_view bytes, const std::string& file_name) {
+std::string decode_text(std::string_view bytes, const std::string& file_name, std::vector<Diagnostic>* warnings) {
   if (bytes.starts_with("\x89HDF")) {
     refuse_file(file_name, "this is an HDF5 file, not text",
                 "give a study's .toml file; 'shaftwise show' reads results");
@@ -97,18 +107,21 @@ std::string decode_text(std::string_view bytes, const std::string& file_name) {
     refuse_file(file_name, "this is a workbook, document or archive, not text", "save it as CSV or plain text");
   }
   const char* encoding = wide_encoding_of(bytes);
+  std::optional<std::size_t> first_mended;
   const std::optional<std::string> text =
-      encoding != nullptr ? to_utf8(std::string(bytes), encoding) : mend_legacy_bytes(bytes);
+      encoding != nullptr ? to_utf8(std::string(bytes), encoding) : mend_legacy_bytes(bytes, first_mended);
   if (!text || text->find('\0') != std::string::npos) {
     refuse_file(file_name, "this is not text in UTF-8, UTF-16 or Windows-1252", "save it as plain text in UTF-8");
   }
+  if (first_mended && warnings != nullptr) warnings->push_back(guessed_encoding(*text, *first_mended, file_name));
   std::string_view body = *text;
   while (body.starts_with("\uFEFF")) body.remove_prefix("\uFEFF"sv.size());
   if (body.ends_with('\x1A')) body.remove_suffix(1);  // the end-of-file mark of DOS
   return with_plain_line_ends(body);
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes) {
+std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes,
+                           std::vector<Diagnostic>* warnings) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) refuse_file(path.string(), "this is a folder", "name a file in it");
   std::ifstream file(path, std::ios::binary);
@@ -128,7 +141,7 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t max_by
                 fmt::format("this file is larger than the limit of {:.3g} MB", static_cast<double>(max_bytes) / 1e6),
                 "check that it is the right file, and leave out what is not needed");
   }
-  return decode_text(bytes, path.string());
+  return decode_text(bytes, path.string(), warnings);
 }
 
 }  // namespace shaftwise::study

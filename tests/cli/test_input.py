@@ -44,6 +44,16 @@ def test_each_encoding_gives_the_same_result(shaftwise, tmp_path, encoding):
     assert location["ultimate_strength"] == pytest.approx(700e6)
 
 
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_a_guessed_encoding_is_shown(shaftwise, tmp_path, line_end):
+    text = line_end.join(["[[custom_limit]]", 'margin = "1"', 'name = "вал"', ""])
+    (tmp_path / "s.toml").write_bytes(text.encode("cp1251"))
+    errors = shaftwise("check", "s.toml").stderr
+    assert "s.toml:3" in errors and 'name = "âàë"' in errors and "save it in UTF-8" in errors
+    (tmp_path / "s.toml").write_bytes(text.encode())
+    assert shaftwise("check", "s.toml").stderr == ""
+
+
 def test_results_stand_without_the_measurements(shaftwise, tmp_path):
     shaftwise("run", save(tmp_path, SAVED_AS["utf-16"]), "-o", "out.h5")
     (tmp_path / "in" / "data" / "Rm.csv").unlink()
