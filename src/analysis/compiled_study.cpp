@@ -23,10 +23,10 @@ double first_critical_speed(const mechanics::Model<double>& model) {
 }
 
 /// Meshes follow the nominal sizes even for a sample's layout, so that no sample depends on which one was seen first.
-KernelKey key_for(Purpose purpose, const mechanics::Model<double>& nominal, mechanics::Layout layout) {
+KernelKey key_for(Purpose purpose, const mechanics::Model<double>& nominal, mechanics::Layout layout,
+                  const mechanics::Beam<double>& beam) {
   KernelKey key{purpose, std::move(layout), {}, {}, {}};
   if (!nominal.has_shaft() || purpose == Purpose::SafetyFactor) return key;
-  const mechanics::Beam<double> beam = beam_of(nominal, key.layout);
   if (purpose == Purpose::FirstSpeed) {
     key.lateral_mesh = lateral_mesh(beam, nominal.beam, first_critical_speed(nominal));
     return key;
@@ -95,7 +95,16 @@ const Kernel* CompiledStudy::find(Purpose purpose, const mechanics::Model<double
                                   const mechanics::Model<double>& laid_out) const {
   std::optional<mechanics::Layout> layout = find_layout(laid_out);
   if (!layout) return nullptr;
-  const KernelKey key = key_for(purpose, nominal, std::move(*layout));
+  const auto beam = nominal.has_shaft() ? beam_of(nominal, *layout) : mechanics::Beam<double>();
+  return find(key_for(purpose, nominal, std::move(*layout), beam));
+}
+
+const Kernel* CompiledStudy::kernel_for(Purpose purpose, const SolvedDesign& nominal) const {
+  if (!nominal.statics) return find(key_for(purpose, nominal.model, nominal.layout, {}));
+  return find(key_for(purpose, nominal.model, nominal.layout, nominal.statics->beam));
+}
+
+const Kernel* CompiledStudy::find(const KernelKey& key) const {
   const std::scoped_lock lock(mutex_);
   auto place = kernels_.find(key);
   if (place == kernels_.end()) place = kernels_.emplace(key, compile_kernel(study_, modes_, key)).first;

@@ -7,10 +7,12 @@
 
 namespace shaftwise::analysis {
 
-NominalFigures nominal_figures(const study::Study& study, std::span<const double> design) {
+NominalFigures nominal_figures(const study::Study& study, std::span<const double> design,
+                               const std::function<void(const SolvedDesign&)>& also) {
   const auto outcome = solve_design(nominal_model(study, design), mechanics::Allowance::ReliabilityFactor);
   if (const auto* broken = std::get_if<mechanics::Condition>(&outcome)) return {.fault = broken->fault};
   const auto& solved = std::get<SolvedDesign>(outcome);
+  if (also) also(solved);
   NominalFigures figures;
   if (!solved.model.has_stress()) return figures;
   double fatigue = 0;

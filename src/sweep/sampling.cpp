@@ -31,8 +31,8 @@ class SamplingPass {
     }
   }
 
-  bool run() {
-    if (!form_cohorts()) return false;
+  bool run(std::vector<const analysis::Kernel*> kernels) {
+    if (!form_cohorts(std::move(kernels))) return false;
     if (control_.screen && std::ranges::any_of(cohorts_, &Cohort::worth_screening))
       weights_ = analysis::cell_weights(study_);
     for (Step step = next_step(); !step.cohorts.empty(); step = next_step()) {
@@ -48,21 +48,20 @@ class SamplingPass {
     std::uint64_t first_block = 0, block_count = 1;
   };
 
-  bool form_cohorts() {
+  bool form_cohorts(std::vector<const analysis::Kernel*> kernels) {
     constexpr std::size_t rows_per_task = 256;
     const std::vector<Candidate>& rows = results_.candidates;
-    std::vector<const analysis::Kernel*> kernels(rows.size());
     const bool finished =
         run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, results_, control_, [&](std::size_t task) {
           for (std::size_t row = task * rows_per_task; row < std::min((task + 1) * rows_per_task, rows.size()); ++row) {
-            if (owes_blocks(rows[row]))
+            if (kernels[row] == nullptr && owes_blocks(rows[row]))
               kernels[row] =
                   study_.kernel_for(analysis::Purpose::Screening, study::design_of(results_.study, rows[row].index));
           }
         });
     std::map<const analysis::Kernel*, std::size_t> cohort_of;
     for (std::size_t row = 0; row < rows.size(); ++row) {
-      if (kernels[row] == nullptr) continue;
+      if (kernels[row] == nullptr || !owes_blocks(rows[row])) continue;
       const auto [place, added] = cohort_of.try_emplace(kernels[row], cohorts_.size());
       if (added) cohorts_.push_back({kernels[row], study::design_of(results_.study, rows[row].index), {}});
       cohorts_[place->second].rows.push_back(row);
@@ -187,8 +186,10 @@ class SamplingPass {
 
 }  // namespace
 
-bool tally_shared_samples(const analysis::CompiledStudy& study, Results& results, const Control& control) {
-  return std::ranges::none_of(results.candidates, owes_blocks) || SamplingPass(study, results, control).run();
+bool tally_shared_samples(const analysis::CompiledStudy& study, std::vector<const analysis::Kernel*> kernels,
+                          Results& results, const Control& control) {
+  return std::ranges::none_of(results.candidates, owes_blocks) ||
+         SamplingPass(study, results, control).run(std::move(kernels));
 }
 
 }  // namespace shaftwise::sweep

@@ -49,12 +49,20 @@ Status status_of(mechanics::Fault fault) {
   return fault == mechanics::Fault::TorqueBalance ? Status::UnbalancedTorque : Status::NotPhysical;
 }
 
-void evaluate_nominal(const study::Study& study, Candidate& row) {
-  const analysis::NominalFigures figures = analysis::nominal_figures(study, study::design_of(study, row.index));
+/// Returns the row's screening kernel if it needs one, since most of the work of finding that is done here.
+const analysis::Kernel* evaluate_nominal(const analysis::CompiledStudy& compiled, Candidate& row) {
+  const analysis::Kernel* kernel = nullptr;
+  const auto find_kernel = [&](const analysis::SolvedDesign& solved) {
+    if (row.first_block < row.end_block) kernel = compiled.kernel_for(analysis::Purpose::Screening, solved);
+  };
+  const study::Study& study = compiled.study();
+  const analysis::NominalFigures figures =
+      analysis::nominal_figures(study, study::design_of(study, row.index), std::ref(find_kernel));
   row.nominal = {figures.mass, figures.critical_speed, figures.fatigue_factor, figures.yield_factor};
   row.cautions = figures.cautions;
   row.stage = figures.fault ? Stage::Done : Stage::Sampling;
   if (figures.fault) row.status = status_of(*figures.fault);
+  return kernel;
 }
 
 bool refine(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
@@ -80,14 +88,16 @@ bool refine(const analysis::Evaluator& evaluator, Results& results, const Contro
 }
 
 bool run_stages(Results& results, const Control& control) {
+  const analysis::Evaluator evaluator(results.study);
+  std::vector<const analysis::Kernel*> kernels(results.candidates.size());
   const auto nominal = [&](Tile tile) {
-    for (Candidate& row : std::span(results.candidates).subspan(tile.first_row, tile.row_count)) {
-      if (row.stage == Stage::Nominal && !control.stop_requested()) evaluate_nominal(results.study, row);
+    for (std::size_t row = tile.first_row; row < tile.first_row + tile.row_count && !control.stop_requested(); ++row) {
+      Candidate& candidate = results.candidates[row];
+      if (candidate.stage == Stage::Nominal) kernels[row] = evaluate_nominal(evaluator.compiled(), candidate);
     }
   };
-  const analysis::Evaluator evaluator(results.study);
   if (!for_each_tile(results, Stage::Nominal, "checking", control, nominal)) return false;
-  if (!tally_shared_samples(evaluator.compiled(), results, control)) return false;
+  if (!tally_shared_samples(evaluator.compiled(), std::move(kernels), results, control)) return false;
   const bool adaptive = probability::is_adaptive(results.study.sampling.method);
   if (!(adaptive ? refine(evaluator, results, control) : estimate_from_tallies(results, Stage::Done, control)))
     return false;

@@ -12,7 +12,7 @@
 
 #include "shaftwise/analysis/kernel/stages.hpp"
 #include "shaftwise/analysis/modes.hpp"
-#include "shaftwise/mechanics/layout.hpp"
+#include "shaftwise/analysis/solved_design.hpp"
 
 namespace shaftwise::analysis {
 
@@ -67,8 +67,11 @@ class CompiledStudy {
   /// Null if no shaft has that layout.
   const Kernel* kernel_for(Purpose purpose, std::span<const double> design) const;
   const Kernel* kernel_for(Purpose purpose, std::span<const double> design, std::span<const double> random) const;
+  /// The same for a nominal design that has been solved already.
+  const Kernel* kernel_for(Purpose purpose, const SolvedDesign& nominal) const;
 
  private:
+  const Kernel* find(const KernelKey& key) const;
   const Kernel* find(Purpose purpose, const mechanics::Model<double>& nominal,
                      const mechanics::Model<double>& laid_out) const;
 

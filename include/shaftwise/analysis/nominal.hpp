@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 
-#include "shaftwise/mechanics/physical.hpp"
-#include "shaftwise/study/study.hpp"
+#include "shaftwise/analysis/solved_design.hpp"
 
 namespace shaftwise::analysis {
 
@@ -17,6 +17,8 @@ struct NominalFigures {
   std::uint64_t cautions = 0;
 };
 
-NominalFigures nominal_figures(const study::Study& study, std::span<const double> design);
+/// If `also` is given, it is shown the solution of a possible design.
+NominalFigures nominal_figures(const study::Study& study, std::span<const double> design,
+                               const std::function<void(const SolvedDesign&)>& also = {});
 
 }  // namespace shaftwise::analysis

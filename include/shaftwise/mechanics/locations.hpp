@@ -60,6 +60,7 @@ class ShaftLocations {
 
   Location<Real> both_sides(std::size_t station, const NotchShape<Real>& shape) const {
     Location<Real> sides;
+    sides.reserve(2);
     if (station > 0) sides.push_back(side(station - 1, station, shape));
     if (station < elements().size() && (station == 0 || changes_at(station)))
       sides.push_back(side(station, station, shape));
@@ -72,6 +73,8 @@ class ShaftLocations {
     const bool two_moments = !operation.rotating && !known_zero(operation.fluctuation);
     Location<Real> runs;
     std::vector<MomentsAt<Real>> points;
+    runs.reserve(elements().size());
+    points.reserve(elements().size());
     for (std::size_t e = 0; e < elements().size(); ++e) {
       if (points.empty()) points.push_back(moments_at_end(statics_, e, End::Left));
       add_peaks(e, points);

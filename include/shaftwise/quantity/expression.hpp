@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -64,38 +65,48 @@ Real apply(Operation operation, const Real& a, const Real& b) {
   }
 }
 
-}  // namespace detail
-
 template <class Real>
-Real evaluate(const Expression& expression, std::span<const Real> design, std::span<const Real> random) {
-  const auto leaf = [&](const Term& term) {
-    if (term.operation == Operation::Constant) return Real(term.value);
-    return term.operation == Operation::Design ? design[term.index] : random[term.index];
-  };
-  if (expression.postfix.size() == 1) return leaf(expression.postfix.front());
+Real leaf(const Term& term, std::span<const Real> design, std::span<const Real> random) {
+  if (term.operation == Operation::Constant) return Real(term.value);
+  return term.operation == Operation::Design ? design[term.index] : random[term.index];
+}
 
-  std::vector<Real> stack;
-  stack.reserve(expression.postfix.size());
-  const auto pop = [&] {
-    Real top = stack.back();
-    stack.pop_back();
-    return top;
-  };
-  for (const Term& term : expression.postfix) {
+/// `stack` has room for as many values as there are terms.
+template <class Real>
+Real run_terms(std::span<const Term> terms, std::span<const Real> design, std::span<const Real> random, Real* stack) {
+  Real* end = stack;
+  for (const Term& term : terms) {
     if (term.operation <= Operation::Random) {
-      stack.push_back(leaf(term));
+      *end++ = leaf(term, design, random);
     } else if (term.operation <= Operation::Tan) {
-      stack.back() = detail::apply(term.operation, stack.back());
+      end[-1] = apply(term.operation, end[-1]);
     } else if (term.operation <= Operation::Less) {
-      const Real right = pop();
-      stack.back() = detail::apply(term.operation, stack.back(), right);
+      --end;
+      end[-1] = apply(term.operation, end[-1], end[0]);
     } else {
-      const Real otherwise = pop();
-      const Real chosen = pop();
-      stack.back() = select(stack.back(), chosen, otherwise);
+      end -= 2;
+      end[-1] = select(end[-1], end[0], end[1]);
     }
   }
-  return stack.back();
+  return *stack;
+}
+
+template <class Real>
+[[gnu::noinline]] Real compound(std::span<const Term> terms, std::span<const Real> design,
+                                std::span<const Real> random) {
+  std::array<Real, 8> few{};
+  if (terms.size() <= few.size()) return run_terms(terms, design, random, few.data());
+  return run_terms(terms, design, random, std::vector<Real>(terms.size()).data());
+}
+
+}  // namespace detail
+
+/// A sweep binds every value of a study for each candidate, and most are a single term, so that case is kept small.
+template <class Real>
+inline Real evaluate(const Expression& expression, std::span<const Real> design, std::span<const Real> random) {
+  const std::vector<Term>& terms = expression.postfix;
+  return terms.size() == 1 ? detail::leaf(terms.front(), design, random)
+                           : detail::compound<Real>(terms, design, random);
 }
 
 }  // namespace shaftwise::quantity
