@@ -25,8 +25,7 @@ std::span<const Failures* const> RecentFailures::find(const Stages& stages, cons
     std::ranges::transform(used, entry.design.begin(), value_of);
     missing_.push_back(output);
   }
-  screen_.start(stages, tree, scalars, missing_);
-  for (const std::size_t output : missing_) screen_.find(output, *found_[output]);
+  screen_.find(stages, tree, scalars, missing_, found_);
   return {found_.data(), found_.size()};
 }
 

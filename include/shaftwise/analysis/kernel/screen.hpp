@@ -37,22 +37,17 @@ struct Failures {
 /// Working storage, for one thread at a time.
 class Screen {
  public:
-  /// Gets ready to find the failures of the listed outputs. The other arguments must last until the next call.
-  void start(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
-             std::span<const std::size_t> outputs);
-
-  void find(std::size_t output, Failures& failures);
+  /// Finds the failures of the listed outputs. `failures` is by output.
+  void find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
+            std::span<const std::size_t> outputs, std::span<Failures* const> failures);
 
  private:
-  std::size_t cell_count(std::size_t level) const;
-  void mark_cell(std::size_t level, std::size_t cell, PositionList& failed) const;
+  bool is_cheaper_together(const Stages& stages, std::span<const std::size_t> outputs);
 
   Machine machine_;
-  const Stages* stages_ = nullptr;
-  const CellTree* tree_ = nullptr;
-  std::span<const double> scalars_;
-  std::vector<Verdict> top_;  ///< on the largest cells, if all outputs were judged there together
-  std::vector<std::uint32_t> open_, next_;
+  std::vector<std::vector<std::uint32_t>> open_;  ///< for each listed output, the chunks of cells still to be judged
+  std::vector<std::uint32_t> next_;
+  std::vector<std::uint32_t> any_open_, place_;  ///< the union of those lists, and where each chunk is in it
 };
 
 }  // namespace shaftwise::analysis::kernel
