@@ -4,15 +4,15 @@
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
+#include <cstdlib>
 #include <ctime>
 #include <iostream>
 #include <system_error>
-#include <utility>
 
 #include "cli/output_guard.hpp"
 #include "cli/shell.hpp"
 #include "cli/stop_signals.hpp"
+#include "cli/ticker.hpp"
 #include "shaftwise/analysis/evaluator.hpp"
 #include "shaftwise/cli/cpus.hpp"
 #include "shaftwise/cli/version.hpp"
@@ -87,60 +87,83 @@ void SweepJob::stamp(sweep::Results& results) const {
   results.provenance.seconds = earlier_seconds_ + clock_.seconds();
 }
 
-bool SweepJob::sweep_and_publish(sweep::Results& results, sweep::Control control) {
+void SweepJob::begin(sweep::Results& results, sweep::Control& control) {
   const sweep::Provenance provenance = this_process(control.threads);
   if (!results.provenance.version.empty()) {
     if (const std::string mixing = store::mixing_note(results.provenance, provenance); !mixing.empty()) note(mixing);
   }
   earlier_seconds_ = results.provenance.seconds;
   results.provenance = provenance;
-  StopSignals::defer();
-  control.stop_requested = [] { return StopSignals::received() != 0; };
   control.progress = [this](std::string_view stage, double share) { progress_.update(stage, share, clock_.seconds()); };
-  stamp(results);
-  sweep::run_sweep(results, control);
-  stamp(results);
-  results.complete = results.complete && files_.publish(results, control.stop_requested);
-  if (results.complete) progress_.say(fmt::format("done in {}", duration_text(clock_.seconds())));
-  return results.complete;
 }
 
-void SweepJob::finish(sweep::Results& results, sweep::Control control, std::optional<double> interval) {
+bool SweepJob::save(sweep::Results& results, const std::string& severity) {
+  try {
+    stamp(results);
+    files_.save_checkpoint(results);
+    return true;
+  } catch (const std::exception& error) {
+    progress_.say(fmt::format("{}: a checkpoint failed: {}", severity, error.what()));
+    return false;
+  }
+}
+
+void SweepJob::save_and_exit(sweep::Results& results) {
+  if (!save(results, "error")) std::_Exit(EXIT_FAILURE);
+  progress_.say("stopped: the work so far is saved; to carry on, repeat the command with --resume");
+  std::_Exit(exit_signal + StopSignals::received());
+}
+
+// One piece of work on a large shaft can take longer than a signal allows, so saving waits for none.
+void SweepJob::sweep_with_checkpoints(sweep::Results& results, const sweep::Control& control,
+                                      std::optional<double> interval) {
   constexpr double likely_bytes_a_second = 200e6;
   const auto next_after = [&](double saving_seconds) {
     return clock_.seconds() + interval.value_or(checkpoint_interval(clock_.seconds(), saving_seconds));
   };
-  std::atomic<double> due =
-      next_after(static_cast<double>(store::expected_checkpoint_size(results)) / likely_bytes_a_second);
-  control.save_due = [&] { return clock_.seconds() >= due.load(std::memory_order_relaxed); };
-  control.save = [&](const sweep::Results& state) {
+  double due = next_after(static_cast<double>(store::expected_checkpoint_size(results)) / likely_bytes_a_second);
+  const Ticker saver([&] {
+    if (StopSignals::received() == 0 && clock_.seconds() < due) return;
+    const std::scoped_lock lock(*control.guard);
+    if (results.complete) return;
+    if (StopSignals::received() != 0) save_and_exit(results);
     const Stopwatch saving;
-    stamp(results);
-    try {
-      files_.save_checkpoint(state);
-    } catch (const std::runtime_error& error) {
-      // The disk may have room again before it matters.
-      progress_.say(fmt::format("warning: a checkpoint failed: {}", error.what()));
-    }
+    save(results, "warning");  // the disk may have room again before it matters
     due = next_after(saving.seconds());
+  });
+  sweep::run_sweep(results, control);
+}
+
+bool SweepJob::publish(sweep::Results& results) {
+  stamp(results);
+  if (!files_.publish(results, [] { return StopSignals::received() != 0; })) return false;
+  progress_.say(fmt::format("done in {}", duration_text(clock_.seconds())));
+  return true;
+}
+
+void SweepJob::finish(sweep::Results& results, sweep::Control control, std::optional<double> interval) {
+  begin(results, control);
+  StopSignals::defer();
+  sweep_with_checkpoints(results, control, interval);
+  const auto reopened = [&]() -> sweep::Results& {
+    results.complete = false;
+    results.verdict = {};
+    return results;
   };
   try {
-    if (sweep_and_publish(results, control)) return;
+    if (publish(results)) return;
   } catch (const std::system_error&) {
-    // A disk with no room for the output may have room for a checkpoint.
-    if (std::exchange(results.complete, false)) {
-      results.verdict = {};
-      control.save(results);
-    }
+    save(reopened(), "warning");  // a disk with no room for the output may have room for a checkpoint
     throw;
   }
-  files_.save_checkpoint(results);
-  progress_.say("stopped: the work so far is saved; to carry on, repeat the command with --resume");
-  throw Stopped(StopSignals::received());
+  save_and_exit(reopened());
 }
 
 void SweepJob::finish_without_checkpoints(sweep::Results& results, sweep::Control control) {
-  if (!sweep_and_publish(results, std::move(control))) throw Stopped(StopSignals::received());
+  begin(results, control);
+  sweep::run_sweep(results, control);
+  StopSignals::defer();
+  if (!publish(results)) throw Stopped(StopSignals::received());
 }
 
 void SweepJob::present(const sweep::Results& results) const {

@@ -54,8 +54,8 @@ class SweepJob {
   store::RunFiles& files() { return files_; }
   void note(const std::string& sentence);
 
-  /// Finishes the sweep and writes it. After a stop signal it throws Stopped. Checkpoints are `interval` seconds apart,
-  /// or as `checkpoint_interval` has it.
+  /// Finishes the sweep and writes it. After a stop signal it saves and ends the process. Checkpoints are `interval`
+  /// seconds apart, or as `checkpoint_interval` has it.
   void finish(sweep::Results& results, sweep::Control control, std::optional<double> interval);
   /// The same for work that is quick to do again.
   void finish_without_checkpoints(sweep::Results& results, sweep::Control control);
@@ -64,8 +64,13 @@ class SweepJob {
   void present(const sweep::Results& results) const;
 
  private:
+  void begin(sweep::Results& results, sweep::Control& control);
+  void sweep_with_checkpoints(sweep::Results& results, const sweep::Control& control, std::optional<double> interval);
+  /// A failure is reported with `severity`, and gives false.
+  bool save(sweep::Results& results, const std::string& severity);
+  [[noreturn]] void save_and_exit(sweep::Results& results);
   /// False after a stop.
-  bool sweep_and_publish(sweep::Results& results, sweep::Control control);
+  bool publish(sweep::Results& results);
   void stamp(sweep::Results& results) const;
 
   OutputArguments output_;

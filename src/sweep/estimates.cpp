@@ -1,8 +1,11 @@
 #include "sweep/estimates.hpp"
 
-#include <array>
+#include <tbb/parallel_sort.h>
 
-#include "sweep/stoppable_sort.hpp"
+#include <array>
+#include <tuple>
+
+#include "sweep/tasks.hpp"
 
 namespace shaftwise::sweep {
 
@@ -22,16 +25,18 @@ bool estimate_from_tallies(Results& results, Stage next, const Control& control)
     const std::uint64_t squares = probability::is_replicated(method) ? tally.squared_failures : 0;
     rows.push_back({{tally.failures, tally.invalid, tally.samples, squares}, row});
   }
-  const auto by_counts = [](const Counted& a, const Counted& b) { return a.counts < b.counts; };
-  if (!stoppable_sort(rows, by_counts, control.stop_requested)) return false;
+  tbb::parallel_sort(
+      rows, [](const Counted& a, const Counted& b) { return std::tie(a.counts, a.row) < std::tie(b.counts, b.row); });
   constexpr std::size_t rows_per_task = 128;
-  return run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, results, control, [&](std::size_t task) {
+  return run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, control, [&](std::size_t task) {
     const std::size_t first = task * rows_per_task;
+    probability::Estimate estimate;
     for (std::size_t i = first; i < std::min(first + rows_per_task, rows.size()); ++i) {
       Candidate& candidate = results.candidates[rows[i].row];
-      const bool repeats = i > first && rows[i].counts == rows[i - 1].counts;
-      candidate.estimate =
-          repeats ? results.candidates[rows[i - 1].row].estimate : probability::estimate_from(candidate.tally, method);
+      if (i == first || rows[i].counts != rows[i - 1].counts)
+        estimate = probability::estimate_from(candidate.tally, method);
+      const auto lock = control.guard->change();
+      candidate.estimate = estimate;
       for (std::size_t at = rows[i].row * modes; at < (rows[i].row + 1) * modes; ++at) {
         results.mode_pf[at] =
             static_cast<double>(results.mode_failures[at]) / static_cast<double>(candidate.tally.samples);

@@ -1,12 +1,12 @@
 #include "shaftwise/sweep/front.hpp"
 
+#include <tbb/parallel_sort.h>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <iterator>
 #include <map>
-
-#include "sweep/stoppable_sort.hpp"
 
 namespace shaftwise::sweep {
 namespace {
@@ -30,23 +30,21 @@ class Staircase {
 
 }  // namespace
 
-std::vector<std::size_t> pareto_front(std::span<const double> values, std::size_t objectives,
-                                      const std::function<bool()>& stop_requested) {
+std::vector<std::size_t> pareto_front(std::span<const double> values, std::size_t objectives) {
   const auto point = [&](std::size_t i) { return values.subspan(i * objectives, objectives); };
   std::vector<std::size_t> order;
   for (std::size_t i = 0; i * objectives < values.size(); ++i) {
     if (std::ranges::none_of(point(i), [](double value) { return std::isnan(value); })) order.push_back(i);
   }
   // In this order a point can be dominated, or tied, only by one before it.
-  const auto before = [&](std::size_t a, std::size_t b) {
-    return std::ranges::lexicographical_compare(point(a), point(b));
-  };
-  if (!stoppable_sort(order, before, stop_requested)) return {};
+  tbb::parallel_sort(order, [&](std::size_t a, std::size_t b) {
+    const auto [of_a, of_b] = std::ranges::mismatch(point(a), point(b));
+    return of_a == point(a).end() ? a < b : *of_a < *of_b;
+  });
 
   std::vector<std::size_t> front;
   Staircase staircase;
   for (const std::size_t i : order) {
-    if (stop_requested()) return {};
     const auto covers = [&](std::size_t kept) { return std::ranges::equal(point(kept), point(i), std::less_equal{}); };
     const bool admitted = objectives <= 3
                               ? staircase.admit(objectives > 1 ? point(i)[1] : 0, objectives > 2 ? point(i)[2] : 0)

@@ -11,10 +11,10 @@ constexpr std::uint64_t evaluations_per_chain = 1'000'000;
 /// Refines one chain of rows from `first_row` on. Returns the row after it, or nothing after a stop.
 std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny,
                                         Results& results, std::size_t first_row, std::size_t end_row,
-                                        const std::function<bool()>& stop_requested) {
+                                        const Control& control) {
   const study::Study& study = results.study;
   const std::size_t modes = results.mode_names.size();
-  probability::AdaptiveEstimator estimator(study.random, study.sampling, scrutiny, stop_requested);
+  probability::AdaptiveEstimator estimator(study.random, study.sampling, scrutiny, control.stop_requested);
 
   std::vector<std::pair<std::size_t, probability::Assessment>> finished;
   std::size_t next = first_row;
@@ -34,6 +34,7 @@ std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, co
   }
 
   // A checkpoint holds no design points, so rows are finished a whole chain at a time.
+  const auto lock = control.guard->change();
   for (const auto& [row, assessment] : finished) {
     Candidate& candidate = results.candidates[row];
     candidate.estimate = assessment.estimate;
@@ -47,14 +48,11 @@ std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, co
 }  // namespace
 
 bool refine_tile(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny, Results& results,
-                 std::size_t first_row, std::size_t row_count, const std::function<bool()>& stop_requested,
-                 const std::function<bool()>& save_due) {
+                 std::size_t first_row, std::size_t row_count, const Control& control) {
   const std::size_t end_row = first_row + row_count;
-  for (std::optional<std::size_t> next = first_row;;) {
-    next = refine_chain(evaluator, scrutiny, results, *next, end_row, stop_requested);
-    if (next == end_row) return true;
-    if (!next || (save_due && save_due())) return false;
-  }
+  std::optional<std::size_t> next = first_row;
+  while (next && next != end_row) next = refine_chain(evaluator, scrutiny, results, *next, end_row, control);
+  return next.has_value();
 }
 
 }  // namespace shaftwise::sweep

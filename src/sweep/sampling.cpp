@@ -51,14 +51,13 @@ class SamplingPass {
   bool form_cohorts(std::vector<const analysis::Kernel*> kernels) {
     constexpr std::size_t rows_per_task = 256;
     const std::vector<Candidate>& rows = results_.candidates;
-    const bool finished =
-        run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, results_, control_, [&](std::size_t task) {
-          for (std::size_t row = task * rows_per_task; row < std::min((task + 1) * rows_per_task, rows.size()); ++row) {
-            if (kernels[row] == nullptr && owes_blocks(rows[row]))
-              kernels[row] =
-                  study_.kernel_for(analysis::Purpose::Screening, study::design_of(results_.study, rows[row].index));
-          }
-        });
+    const bool finished = run_tasks((rows.size() + rows_per_task - 1) / rows_per_task, control_, [&](std::size_t task) {
+      for (std::size_t row = task * rows_per_task; row < std::min((task + 1) * rows_per_task, rows.size()); ++row) {
+        if (kernels[row] == nullptr && owes_blocks(rows[row]))
+          kernels[row] =
+              study_.kernel_for(analysis::Purpose::Screening, study::design_of(results_.study, rows[row].index));
+      }
+    });
     std::map<const analysis::Kernel*, std::size_t> cohort_of;
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (kernels[row] == nullptr || !owes_blocks(rows[row])) continue;
@@ -93,7 +92,7 @@ class SamplingPass {
     return step;
   }
 
-  /// Nothing is saved while the threads hold different blocks, so each gets about a second of work at the most.
+  /// Enough that the wait at the end of a step is small. It also bounds the counts that are held back.
   std::uint64_t blocks_at_once(std::uint64_t rows, std::uint64_t blocks_left) const {
     constexpr std::uint64_t row_blocks_per_thread = 128;
     const bool few_rows = rows < std::min<std::uint64_t>(row_blocks_per_thread * control_.threads, 1024);
@@ -104,6 +103,7 @@ class SamplingPass {
   const analysis::CellWeights* weights() const { return weights_ ? &*weights_ : nullptr; }
 
   void add(std::size_t row, const probability::Tally& tally, std::span<const std::uint64_t> modes) {
+    const auto lock = control_.guard->change();
     results_.candidates[row].tally += tally;
     for (std::size_t m = 0; m < modes.size(); ++m) results_.mode_failures[row * modes.size() + m] += modes[m];
   }
@@ -128,7 +128,7 @@ class SamplingPass {
         block.draw_ahead(sampler_, step.first_block + 1, results_.study.random.size());
       });
       const std::size_t size = cohort.rows_per_task(control_.threads);
-      return run_tasks((cohort.rows.size() + size - 1) / size, results_, control_, [&](std::size_t task) {
+      return run_tasks((cohort.rows.size() + size - 1) / size, control_, [&](std::size_t task) {
         const std::span<const std::size_t> rows = rows_of_task(cohort, task, size);
         counters_[thread_number()].count(block, rows, results_, control_, [&](auto... counts) { add(counts...); });
         report(rows.size());
@@ -154,22 +154,22 @@ class SamplingPass {
     }
   }
 
-  /// Blocks finish in any order, so their counts are held back until all are in.
+  /// A tally covers a row's first blocks, so counts are held back until those of the blocks before them are in.
   bool share_out_blocks(const Step& step) {
-    std::map<std::size_t, std::pair<probability::Tally, std::vector<std::uint64_t>>> held;
+    using RowAndBlock = std::pair<std::size_t, std::uint64_t>;
+    std::map<RowAndBlock, std::pair<probability::Tally, std::vector<std::uint64_t>>> held;
     std::mutex mutex;
-    const auto hold = [&](std::size_t row, const probability::Tally& tally, std::span<const std::uint64_t> modes) {
-      const std::scoped_lock lock(mutex);
-      auto& [sum, mode_sums] = held[row];
-      sum += tally;
-      mode_sums.resize(modes.size());
-      for (std::size_t m = 0; m < modes.size(); ++m) mode_sums[m] += modes[m];
-    };
-    if (!run_tasks(step.block_count, results_, control_,
-                   [&](std::size_t i) { count_block(step, step.first_block + i, hold); }))
-      return false;
-    for (const auto& [row, sums] : held) add(row, sums.first, sums.second);
-    return true;
+    return run_tasks(step.block_count, control_, [&](std::size_t i) {
+      const std::uint64_t block = step.first_block + i;
+      count_block(step, block,
+                  [&](std::size_t row, const probability::Tally& tally, std::span<const std::uint64_t> modes) {
+                    const std::scoped_lock lock(mutex);
+                    held[{row, block}] = {tally, {modes.begin(), modes.end()}};
+                    while (const auto next = held.extract({row, next_block(results_.candidates[row])})) {
+                      add(row, next.mapped().first, next.mapped().second);
+                    }
+                  });
+    });
   }
 
   const analysis::CompiledStudy& study_;

@@ -53,15 +53,14 @@ bool shows_a_miss(const Probe& probe) {
 
 }  // namespace
 
-std::optional<probability::Scrutiny> choose_scrutiny(const analysis::Evaluator& evaluator, const Results& results,
+std::optional<probability::Scrutiny> choose_scrutiny(const analysis::Evaluator& evaluator, const study::Study& study,
                                                      const Control& control) {
-  const study::Study& study = results.study;
   const probability::Scrutiny brief = affordable_scrutiny(study), thorough;
   if (brief.cross_check || study.sampling.method == probability::Method::Form) return brief;
 
   std::vector<Probe> probes = spread_probes(study);
   const auto assess_all = [&](const probability::Scrutiny& scrutiny, probability::Estimate Probe::*estimate) {
-    return run_tasks(probes.size(), results, control, [&](std::size_t i) {
+    return run_tasks(probes.size(), control, [&](std::size_t i) {
       probability::AdaptiveEstimator estimator(study.random, {.seed = study.sampling.seed}, scrutiny,
                                                control.stop_requested);
       if (const auto found = estimator.assess(*evaluator.limit_state(probes[i].design)))

@@ -38,7 +38,7 @@ bool for_each_tile(Results& results, Stage stage, std::string_view name, const C
     passed += due ? 0 : 1;
   }
   std::atomic<std::size_t> done = passed;
-  return run_tasks(tiles.size(), results, control, [&](std::size_t i) {
+  return run_tasks(tiles.size(), control, [&](std::size_t i) {
     task(tiles[i]);
     control.progress(name, static_cast<double>(++done) / static_cast<double>(passed + tiles.size()));
   });
@@ -50,7 +50,7 @@ Status status_of(mechanics::Fault fault) {
 }
 
 /// Returns the row's screening kernel if it needs one, since most of the work of finding that is done here.
-const analysis::Kernel* evaluate_nominal(const analysis::CompiledStudy& compiled, Candidate& row) {
+const analysis::Kernel* evaluate_nominal(const analysis::CompiledStudy& compiled, Candidate& row, ResultsGuard& guard) {
   const analysis::Kernel* kernel = nullptr;
   const auto find_kernel = [&](const analysis::SolvedDesign& solved) {
     if (row.first_block < row.end_block) kernel = compiled.kernel_for(analysis::Purpose::Screening, solved);
@@ -58,6 +58,7 @@ const analysis::Kernel* evaluate_nominal(const analysis::CompiledStudy& compiled
   const study::Study& study = compiled.study();
   const analysis::NominalFigures figures =
       analysis::nominal_figures(study, study::design_of(study, row.index), std::ref(find_kernel));
+  const auto lock = guard.change();
   row.nominal = {figures.mass, figures.critical_speed, figures.fatigue_factor, figures.yield_factor};
   row.cautions = figures.cautions;
   row.stage = figures.fault ? Stage::Done : Stage::Sampling;
@@ -65,43 +66,49 @@ const analysis::Kernel* evaluate_nominal(const analysis::CompiledStudy& compiled
   return kernel;
 }
 
-bool refine(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
+/// Returns whether any row needs it.
+bool open_refinement(Results& results, ResultsGuard& guard) {
+  const auto lock = guard.change();
+  bool any = false;
   for (Candidate& row : results.candidates) {
     if (row.stage == Stage::Sampling) row.stage = Stage::Refinement;
+    any = any || row.stage == Stage::Refinement;
   }
-  const auto is_unfinished = [&] {
-    return std::ranges::count(results.candidates, Stage::Refinement, &Candidate::stage) > 0;
-  };
-  if (!is_unfinished()) return true;
-  const std::optional<probability::Scrutiny> scrutiny = choose_scrutiny(evaluator, results, control);
-  if (!scrutiny) return false;
-  const auto task = [&](Tile tile) {
-    refine_tile(evaluator, *scrutiny, results, tile.first_row, tile.row_count, control.stop_requested,
-                control.save_due);
-  };
-  const std::string_view name = scrutiny->cross_check ? "refining thoroughly" : "refining";
-  // A costly tile breaks off when a save is due, and is taken up again in the next round.
-  while (is_unfinished()) {
-    if (!for_each_tile(results, Stage::Refinement, name, control, task)) return false;
-  }
-  return true;
+  return any;
 }
 
-bool run_stages(Results& results, const Control& control) {
-  const analysis::Evaluator evaluator(results.study);
+bool refine(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
+  if (!open_refinement(results, *control.guard)) return true;
+  const std::optional<probability::Scrutiny> scrutiny = choose_scrutiny(evaluator, results.study, control);
+  if (!scrutiny) return false;
+  return for_each_tile(
+      results, Stage::Refinement, scrutiny->cross_check ? "refining thoroughly" : "refining", control,
+      [&](Tile tile) { refine_tile(evaluator, *scrutiny, results, tile.first_row, tile.row_count, control); });
+}
+
+bool finish_rows(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
   std::vector<const analysis::Kernel*> kernels(results.candidates.size());
   const auto nominal = [&](Tile tile) {
     for (std::size_t row = tile.first_row; row < tile.first_row + tile.row_count && !control.stop_requested(); ++row) {
       Candidate& candidate = results.candidates[row];
-      if (candidate.stage == Stage::Nominal) kernels[row] = evaluate_nominal(evaluator.compiled(), candidate);
+      if (candidate.stage == Stage::Nominal)
+        kernels[row] = evaluate_nominal(evaluator.compiled(), candidate, *control.guard);
     }
   };
   if (!for_each_tile(results, Stage::Nominal, "checking", control, nominal)) return false;
   if (!tally_shared_samples(evaluator.compiled(), std::move(kernels), results, control)) return false;
   const bool adaptive = probability::is_adaptive(results.study.sampling.method);
-  if (!(adaptive ? refine(evaluator, results, control) : estimate_from_tallies(results, Stage::Done, control)))
-    return false;
-  return results.shard.count > 1 || draw_verdict(evaluator, results, control);
+  return adaptive ? refine(evaluator, results, control) : estimate_from_tallies(results, Stage::Done, control);
+}
+
+void run_stages(Results& results, const Control& control) {
+  const analysis::Evaluator evaluator(results.study);
+  if (!finish_rows(evaluator, results, control)) return;
+  std::optional<Verdict> verdict = results.shard.count > 1 ? Verdict() : draw_verdict(evaluator, results, control);
+  if (!verdict) return;
+  const auto lock = control.guard->change();
+  results.verdict = std::move(*verdict);
+  results.complete = true;
 }
 
 }  // namespace
@@ -132,7 +139,7 @@ void estimate_so_far(Results& results) {
 
 void run_sweep(Results& results, const Control& control) {
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, control.threads);
-  tbb::task_arena(static_cast<int>(control.threads)).execute([&] { results.complete = run_stages(results, control); });
+  tbb::task_arena(static_cast<int>(control.threads)).execute([&] { run_stages(results, control); });
 }
 
 }  // namespace shaftwise::sweep

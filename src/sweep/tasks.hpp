@@ -7,12 +7,10 @@
 
 namespace shaftwise::sweep {
 
-/// Runs `task(0)` to `task(count - 1)` on all threads, starting them in order, and saves between tasks when that is
-/// due. Each task must leave the results fit to be saved. Returns false after a stop.
-bool run_tasks(std::size_t count, const Results& results, const Control& control,
-               const std::function<void(std::size_t)>& task);
+/// Runs `task(0)` to `task(count - 1)` on all threads, starting them in order. Returns false after a stop.
+bool run_tasks(std::size_t count, const Control& control, const std::function<void(std::size_t)>& task);
 
-/// Runs the tasks on all threads, with no pause.
+/// Runs the tasks on all threads, in any order and to their end.
 void run_at_once(std::size_t count, const std::function<void(std::size_t)>& task);
 
 /// The number of the thread that calls, below Control::threads.

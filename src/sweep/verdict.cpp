@@ -1,14 +1,15 @@
 #include "sweep/verdict.hpp"
 
+#include <tbb/parallel_sort.h>
+
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <tuple>
 
 #include "shaftwise/sweep/confirm.hpp"
 #include "shaftwise/sweep/front.hpp"
 #include "shaftwise/sweep/insight.hpp"
-#include "sweep/stoppable_sort.hpp"
+#include "sweep/tasks.hpp"
 
 namespace shaftwise::sweep {
 namespace {
@@ -34,7 +35,7 @@ double objective_value(const study::Study& study, const study::Objective& object
   return study::design_of(study, candidate.index)[objective.design];
 }
 
-std::vector<std::uint64_t> front_of(const Results& results, const std::function<bool()>& stop_requested) {
+std::vector<std::uint64_t> front_of(const Results& results) {
   const study::Study& study = results.study;
   std::vector<double> values;
   values.reserve(results.candidates.size() * study.objectives.size());
@@ -44,13 +45,13 @@ std::vector<std::uint64_t> front_of(const Results& results, const std::function<
       values.push_back(objective.maximize ? -value : value);
     }
   }
-  const std::vector<std::size_t> front = pareto_front(values, study.objectives.size(), stop_requested);
+  const std::vector<std::size_t> front = pareto_front(values, study.objectives.size());
   return {front.begin(), front.end()};
 }
 
 /// Lightest first and, at one mass, safest first. Without a shaft they stay in the grid's order.
 /// With no requirement there are none: the lightest design of all might be sure to break.
-std::vector<std::uint64_t> qualifying_candidates(const Results& results, const std::function<bool()>& stop_requested) {
+std::vector<std::uint64_t> qualifying_candidates(const Results& results) {
   const study::Requirements& required = results.study.requirements;
   std::vector<std::uint64_t> qualifying;
   if (!required.failure_probability && !required.safety_factor) return qualifying;
@@ -59,10 +60,10 @@ std::vector<std::uint64_t> qualifying_candidates(const Results& results, const s
     if (reliable && is_contender(results.study, candidate)) qualifying.push_back(candidate.index);
   }
   const auto merit = [&](std::uint64_t index) {
-    return std::tuple(results.candidates[index].nominal.mass, results.candidates[index].estimate.pf);
+    return std::tuple(results.candidates[index].nominal.mass, results.candidates[index].estimate.pf, index);
   };
   const auto before = [&](std::uint64_t a, std::uint64_t b) { return merit(a) < merit(b); };
-  if (results.study.model.has_shaft() && !stoppable_sort(qualifying, before, stop_requested)) return {};
+  if (results.study.model.has_shaft()) tbb::parallel_sort(qualifying, before);
   return qualifying;
 }
 
@@ -88,26 +89,16 @@ bool confirm_and_explain(const analysis::Evaluator& evaluator, const study::Stud
 
 }  // namespace
 
-bool draw_verdict(const analysis::Evaluator& evaluator, Results& results, const Control& control) {
-  results.verdict = {};
-  // The rows are final, so one save is enough, and the other threads need not pause for it.
-  std::atomic<bool> saved = false;
-  Control watched = control;
-  watched.stop_requested = [&] {
-    if (!saved && control.save_due() && !saved.exchange(true)) control.save(results);
-    return control.stop_requested();
-  };
-
+std::optional<Verdict> draw_verdict(const analysis::Evaluator& evaluator, const Results& results,
+                                    const Control& control) {
   Verdict verdict;
-  const std::vector<std::uint64_t> qualifying = qualifying_candidates(results, control.stop_requested);
+  const std::vector<std::uint64_t> qualifying = qualifying_candidates(results);
   if (!qualifying.empty()) verdict.recommended = qualifying.front();
-  verdict.front = front_of(results, control.stop_requested);
-  if (watched.stop_requested()) return false;
+  verdict.front = front_of(results);
   verdict.warnings = sweep_warnings(evaluator, results);
-  if (!confirm_and_explain(evaluator, results.study, verdict, qualifying, watched)) return false;
+  if (!confirm_and_explain(evaluator, results.study, verdict, qualifying, control)) return std::nullopt;
   if (auto warning = confirmation_warning(results, verdict)) verdict.warnings.push_back(std::move(*warning));
-  results.verdict = std::move(verdict);
-  return true;
+  return verdict;
 }
 
 }  // namespace shaftwise::sweep

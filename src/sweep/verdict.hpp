@@ -5,8 +5,9 @@
 
 namespace shaftwise::sweep {
 
-/// Draws the verdict from a whole grid of finished candidates. After a stop it returns false and leaves it empty.
-bool draw_verdict(const analysis::Evaluator& evaluator, Results& results, const Control& control);
+/// Draws the verdict from a whole grid of finished candidates. Returns nothing after a stop.
+std::optional<Verdict> draw_verdict(const analysis::Evaluator& evaluator, const Results& results,
+                                    const Control& control);
 
 /// What a reader must know of the finished candidates: each kind of trouble once, with the number affected.
 std::vector<std::string> sweep_warnings(const analysis::Evaluator& evaluator, const Results& results);

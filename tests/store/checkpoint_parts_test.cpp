@@ -24,11 +24,10 @@ sweep::Results planned_tubes(probability::Method method, std::uint64_t seed = 1,
   return sweep::plan_sweep(study::parse_study({"tubes.toml", text, {}}, overrides), shard);
 }
 
-/// Every state in which a sweep could be saved, the last being the finished one.
+/// The state of a sweep after each of its tasks, the last being the finished one.
 std::vector<sweep::Results> states_of(sweep::Results results) {
   std::vector<sweep::Results> states;
-  sweep::run_sweep(
-      results, {.save_due = [] { return true; }, .save = [&](const sweep::Results& now) { states.push_back(now); }});
+  sweep::run_sweep(results, {.progress = [&](std::string_view, double) { states.push_back(results); }});
   states.push_back(results);
   return states;
 }

@@ -39,19 +39,20 @@ bool never_asked() { return false; }
 
 }  // namespace
 
-TEST_CASE("a costly tile pauses for a save and ends as if it had not") {
+TEST_CASE("a costly tile records some rows early, and a stop changes nothing") {
   sweep::Results whole =
       planes_to_refine("{ from = 4, to = 5, count = 4 }", "[sampling]\nmethod = \"importance\"\ntarget_cov = 0.003");
   sweep::Results paused = whole;
   const analysis::Evaluator evaluator(whole.study);
-  REQUIRE(sweep::refine_tile(evaluator, {}, whole, 0, 4, never_asked));
+  REQUIRE(sweep::refine_tile(evaluator, {}, whole, 0, 4, {}));
 
-  CHECK_FALSE(sweep::refine_tile(evaluator, {}, paused, 0, 4, always_asked));
-  CHECK(paused.candidates[0].stage == sweep::Stage::Refinement);
-  CHECK_FALSE(sweep::refine_tile(evaluator, {}, paused, 0, 4, never_asked, always_asked));
-  CHECK(paused.candidates[0].stage == sweep::Stage::Done);
+  const auto first_is_done = [&] { return paused.candidates[0].stage == sweep::Stage::Done; };
+  CHECK_FALSE(sweep::refine_tile(evaluator, {}, paused, 0, 4, {.stop_requested = always_asked}));
+  CHECK_FALSE(first_is_done());
+  CHECK_FALSE(sweep::refine_tile(evaluator, {}, paused, 0, 4, {.stop_requested = first_is_done}));
+  CHECK(first_is_done());
   CHECK(paused.candidates[3].stage == sweep::Stage::Refinement);
-  REQUIRE(sweep::refine_tile(evaluator, {}, paused, 0, 4, never_asked));
+  REQUIRE(sweep::refine_tile(evaluator, {}, paused, 0, 4, {}));
   CHECK(paused.mode_pf == whole.mode_pf);
   CHECK(paused.candidates[3].estimate.samples == whole.candidates[3].estimate.samples);
   CHECK_THAT(whole.candidates[3].estimate.pf, near(probability::normal_cdf(-5), 4 * 0.003));

@@ -72,29 +72,32 @@ TEST_CASE("a sweep that is stopped again and again ends as one that never was") 
   check_same_counts(results, swept(text));
 }
 
-TEST_CASE("every saved state can be carried on") {
-  const std::string text = tube_study(50, 70'000);
-  std::vector<Results> saved;
-  const Results whole = swept(
-      text, {.threads = 2, .save_due = [] { return true; }, .save = [&](const Results& now) { saved.push_back(now); }});
-  REQUIRE(saved.size() > 10);
-  for (std::size_t i = 0; i < saved.size(); i += saved.size() / 5) {
-    run_sweep(saved[i], {});
-    check_same_counts(saved[i], whole);
+TEST_CASE("every state seen under the guard can be carried on") {
+  const std::string text = GENERATE(tube_study(2, 600'000), tube_study(70, 70'000));
+  Results whole = planned_from(text);
+  std::vector<Results> seen;
+  Control control{.threads = 3};
+  control.progress = [&](std::string_view, double) {
+    const std::scoped_lock lock(*control.guard);
+    seen.push_back(whole);
+  };
+  run_sweep(whole, control);
+  REQUIRE(seen.size() > 10);
+  for (std::size_t i = 0; i < seen.size(); i += seen.size() / 5) {
+    run_sweep(seen[i], {});
+    check_same_counts(seen[i], whole);
   }
 }
 
-TEST_CASE("a save that falls due during the verdict is made, once") {
-  std::atomic<bool> explaining = false;
-  std::vector<Results> saved;
-  const Results whole =
-      swept(tube_study(20, 1000, "[objectives]\nminimize = [\"d\", \"failure_probability\"]"),
-            {.save_due = [&] { return explaining.load(); },
-             .save = [&](const Results& now) { saved.push_back(now); },
-             .progress = [&](std::string_view stage, double) { explaining = stage == "explaining"; }});
-  REQUIRE(saved.size() == 1);
-  CHECK(saved.front().verdict.front.empty());
-  CHECK(saved.front().mode_failures == whole.mode_failures);
+TEST_CASE("a single candidate's blocks are recorded one by one") {
+  Results results = planned_from(R"(sampling = { method = "monte_carlo", samples = 300000 }
+    random.x = { distribution = "normal", mean = 0, sd = 1 }
+    custom_limit = [{ name = "g", margin = "2 - x" }])");
+  std::vector<std::uint64_t> blocks;
+  run_sweep(results, {.progress = [&](std::string_view stage, double) {
+              if (stage == "sampling") blocks.push_back(results.candidates[0].tally.blocks);
+            }});
+  CHECK(blocks == std::vector<std::uint64_t>{1, 2, 3, 4, 5});
 }
 
 TEST_CASE("an impossible candidate is marked, explained and kept off the front") {

@@ -71,7 +71,7 @@ struct Registration {
 /// After a signal, the exit status is this plus its number.
 inline constexpr int exit_signal = 128;
 
-/// Thrown once work has been saved after a signal.
+/// Thrown when a command gives up after a signal.
 struct Stopped : std::exception {
   explicit Stopped(int number) : signal(number) {}
   int signal;

@@ -1,20 +1,18 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 
 #include "shaftwise/analysis/evaluator.hpp"
 #include "shaftwise/probability/adaptive.hpp"
-#include "shaftwise/sweep/results.hpp"
+#include "shaftwise/sweep/sweep.hpp"
 
 namespace shaftwise::sweep {
 
 /// Finishes, by the study's adaptive method, those rows of one tile whose stage is Refinement. Each candidate starts
 /// from the design points of the one before it in the tile, so no thread or shard count changes a result.
-/// Different tiles may be refined at once. It returns false after a stop, and when a save is due in the middle of a
-/// costly tile. Some rows may then be done, and another call finishes the rest just as this one would have.
+/// Different tiles may be refined at once. A costly tile records its rows in several lots. After a stop it returns
+/// false, and another call finishes the rest just as this one would have.
 bool refine_tile(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny, Results& results,
-                 std::size_t first_row, std::size_t row_count, const std::function<bool()>& stop_requested,
-                 const std::function<bool()>& save_due = {});
+                 std::size_t first_row, std::size_t row_count, const Control& control);
 
 }  // namespace shaftwise::sweep

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <string_view>
 
 #include "shaftwise/sweep/results.hpp"
+#include "shaftwise/sweep/results_guard.hpp"
 
 namespace shaftwise::sweep {
 
@@ -12,14 +14,12 @@ struct Control {
   std::size_t threads = 1;
   bool screen = true;
 
-  /// Asked often, from any thread. Once it is true, work in hand is dropped and the sweep returns promptly.
+  /// Asked often, from any thread. Once it is true, work in hand is dropped and the sweep returns soon.
   std::function<bool()> stop_requested = [] { return false; };
-  /// Asked often, from any thread. While it is true, no new work starts, until `save` has been called.
-  std::function<bool()> save_due = [] { return false; };
-  /// Called from one thread at a time, while nothing changes the results.
-  std::function<void(const Results&)> save = [](const Results&) {};
   /// The name of the stage, and the share of it that is done. Called often, from any thread.
   std::function<void(std::string_view, double)> progress = [](std::string_view, double) {};
+  /// Whoever locks it may read the results, and save them, while the sweep runs.
+  std::shared_ptr<ResultsGuard> guard = std::make_shared<ResultsGuard>();
 };
 
 /// Results with nothing done yet, which hold the shard's share of the work.
@@ -32,8 +32,8 @@ void plan_rows(Results& results);
 /// The results are then only for looking at.
 void estimate_so_far(Results& results);
 
-/// Does whatever remains, from any state that `plan_sweep`, `save`, a stop or a merge left, and sets `complete`.
-/// After a stop, `complete` is false and the results can be saved and carried on.
+/// Does whatever remains, from any state that `plan_sweep`, a stop or a merge left, or that was seen under the guard,
+/// and sets `complete`. After a stop, `complete` is false and the results can be saved and carried on.
 void run_sweep(Results& results, const Control& control);
 
 }  // namespace shaftwise::sweep
