@@ -89,6 +89,29 @@ TEST_CASE("a very stiff bearing carries what a rigid one does") {
   CHECK(middle_reaction(1e6) < 0.8 * middle_reaction(std::nullopt));
 }
 
+TEST_CASE("bearings that all but touch act as one spring, or if rigid as a clamp") {
+  const double gap = GENERATE(1e-6, 1e-8, 2e-9);
+  const auto with_middle = [](std::vector<Part<double>> parts) {
+    parts.insert(parts.begin(), {bearing(1), force(0.7, -1000), bearing(0)});
+    return Solved(uniform(1, 0.04, parts));
+  };
+  const Solved one = with_middle({bearing(0.4, 3e6)});
+  const Solved three = with_middle({bearing(0.4, 1e6), bearing(0.4 + gap, 1e6), bearing(0.4 + 3 * gap, 1e6)});
+  CHECK_THAT(three.reaction(0), near(one.reaction(0), 1e-4));
+  CHECK_THAT(three.reaction(4), near(one.reaction(3) / 3, 1e-4));
+  CHECK_THAT(with_middle({bearing(0.4 - gap), bearing(0.4)}).reaction(0), near(1000 * 5.0 / 16, 1e-4));
+}
+
+TEST_CASE("a couple at the middle of three bearings is taken by the outer two") {
+  Part<double> couple = force(1, 0);
+  couple.mz = 400;
+  const Solved shaft(uniform(2, 0.04, {bearing(0), bearing(1), bearing(2), couple}));
+  CHECK_THAT(shaft.reaction(0), near(200));
+  CHECK_THAT(shaft.reaction(1), within(0, 1e-9));
+  CHECK_THAT(shaft.reaction(2), near(-200));
+  CHECK_THAT(shaft.most_bent().loads.moment_alternating, near(200));
+}
+
 TEST_CASE("bearings in one place share the load by stiffness") {
   const Solved springs(uniform(1, 0.04, {bearing(0, 1e8), bearing(0, 3e8), bearing(1), force(0.5, -1000)}));
   CHECK_THAT(springs.reaction(0), near(125));

@@ -50,45 +50,40 @@ void bend_overhangs(const Beam<Real>& beam, const PlaneMoments<Real>& plane, Pla
   }
 }
 
-}  // namespace detail
-
-/// The shape under `plane`, with the outer supports displaced by `left_seat` and `right_seat`.
-/// This is the conjugate-beam method: the sums of `balance`, with curvature for the load.
+/// This is the conjugate-beam method: the sums of `balance_span`, with curvature for the load.
 template <class Real>
-PlaneShape<Real> bend(const Beam<Real>& beam, const PlaneMoments<Real>& plane, const Real& left_seat,
-                      const Real& right_seat) {
-  const std::size_t first = beam.supports.front().station;
-  const std::size_t last = beam.supports.back().station;
+void bend_span(const Beam<Real>& beam, const PlaneMoments<Real>& plane, const std::vector<Real>& compliances,
+               std::size_t span, PlaneShape<Real>& shape) {
+  const std::size_t first = beam.supports[span].station;
+  const std::size_t last = beam.supports[span + 1].station;
   const Real per_span = 1.0 / (beam.x[last] - beam.x[first]);
   const auto from_left = [&](std::size_t i) { return beam.x[i] - beam.x[first]; };
   const auto from_right = [&](std::size_t i) { return beam.x[last] - beam.x[i]; };
 
-  std::vector<Real> right(beam.x.size());
-  right[last] = -right_seat;
+  std::vector<Real> right(last + 1);
+  right[last] = compliances[span + 1] * plane.reactions[span + 1];
   for (std::size_t e = last; e-- > first;) {
-    right[e] = right[e + 1] + detail::weighted_curvature(beam, plane, e, from_right(e), from_right(e + 1)) -
-               detail::shear_drop(beam, plane, e);
+    right[e] = right[e + 1] + weighted_curvature(beam, plane, e, from_right(e), from_right(e + 1)) -
+               shear_drop(beam, plane, e);
   }
-  PlaneShape<Real> shape{std::vector<Real>(beam.x.size()), std::vector<Real>(beam.x.size())};
-  Real left = -left_seat;
+  Real left = compliances[span] * plane.reactions[span];
   for (std::size_t i = first;; ++i) {
     shape.deflection[i] = left * (from_right(i) * -per_span) + right[i] * (from_left(i) * -per_span);
     shape.slope[i] = (left - right[i]) * per_span;
     if (i == last) break;
-    left = left + detail::weighted_curvature(beam, plane, i, from_left(i), from_left(i + 1)) +
-           detail::shear_drop(beam, plane, i);
+    left = left + weighted_curvature(beam, plane, i, from_left(i), from_left(i + 1)) + shear_drop(beam, plane, i);
   }
-  detail::bend_overhangs(beam, plane, shape);
-  return shape;
 }
 
-/// The shape on supports of the given compliances.
+}  // namespace detail
+
+/// The shape under `plane`, on supports of the given compliances.
 template <class Real>
 PlaneShape<Real> bend(const Beam<Real>& beam, const PlaneMoments<Real>& plane, const std::vector<Real>& compliances) {
-  const auto seat = [&](std::size_t s) { return -(compliances[s] * plane.reactions[s]); };
-  PlaneShape<Real> shape = bend(beam, plane, seat(0), seat(compliances.size() - 1));
-  // An inner support is known to better than the rounding of the sums: a rigid one does not move at all.
-  for (std::size_t s = 1; s + 1 < compliances.size(); ++s) shape.deflection[beam.supports[s].station] = seat(s);
+  PlaneShape<Real> shape{std::vector<Real>(beam.x.size()), std::vector<Real>(beam.x.size())};
+  for (std::size_t span = 0; span + 1 < beam.supports.size(); ++span)
+    detail::bend_span(beam, plane, compliances, span, shape);
+  detail::bend_overhangs(beam, plane, shape);
   return shape;
 }
 

@@ -71,35 +71,32 @@ void find_overhang_moments(const Beam<Real>& beam, const PlaneLoads<Real>& loads
   }
 }
 
-}  // namespace detail
-
-/// The moments with the two outer supports alone holding the shaft.
-///
-/// Between them, the loads on the left count by their moment about the left support, and those on the right by their
+/// Within a span, the loads on the left count by their moment about the left support, and those on the right by their
 /// moment about the right one. Each load thus enters once, never as the small difference of itself and its reaction,
 /// which keeps both rounding errors and screening bounds small.
 template <class Real>
-PlaneMoments<Real> balance(const Beam<Real>& beam, const PlaneLoads<Real>& loads) {
+void balance_span(const Beam<Real>& beam, const PlaneLoads<Real>& loads, std::size_t span, PlaneMoments<Real>& plane) {
   const std::size_t count = beam.x.size();
-  const std::size_t first = beam.supports.front().station;
-  const std::size_t last = beam.supports.back().station;
+  const std::size_t first = beam.supports[span].station;
+  const std::size_t last = beam.supports[span + 1].station;
   const Real per_span = 1.0 / (beam.x[last] - beam.x[first]);
   const auto from_left = [&](const Real& x) { return x - beam.x[first]; };
   const auto from_right = [&](const Real& x) { return beam.x[last] - x; };
   const auto middle = [&](std::size_t e) { return beam.x[e] + 0.5 * beam.elements[e].length; };
 
-  PlaneMoments<Real> plane{std::vector<Real>(count), std::vector<Real>(count), loads.spread,
-                           std::vector<Real>(beam.supports.size())};
-  detail::find_overhang_moments(beam, loads, plane);
+  // The outer spans carry the overhangs. What acts at an inner support belongs to the span on its right.
+  const std::size_t begin = span == 0 ? 0 : first;
+  const std::size_t end = span + 2 == beam.supports.size() ? count : last;
+  if (span > 0) plane.after[first] = -loads.couple[first];
 
   // right[i] is for the loads at and beyond station i.
-  std::vector<Real> right(count + 1);
-  for (std::size_t i = count; i-- > 0;) {
+  std::vector<Real> right(end + 1);
+  for (std::size_t i = end; i-- > begin;) {
     right[i] = right[i + 1] + loads.force[i] * from_right(beam.x[i]) - loads.couple[i];
     if (i + 1 < count) right[i] = right[i] + loads.spread[i] * (beam.elements[i].length * from_right(middle(i)));
   }
   Real left = 0.0;
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = begin; i < end; ++i) {
     if (first < i && i < last) {
       plane.before[i] = left * (from_right(beam.x[i]) * -per_span) + right[i] * (from_left(beam.x[i]) * -per_span);
       plane.after[i] = plane.before[i] - loads.couple[i];
@@ -107,8 +104,19 @@ PlaneMoments<Real> balance(const Beam<Real>& beam, const PlaneLoads<Real>& loads
     left = left + loads.force[i] * from_left(beam.x[i]) + loads.couple[i];
     if (i + 1 < count) left = left + loads.spread[i] * (beam.elements[i].length * from_left(middle(i)));
   }
-  plane.reactions.front() = right[0] * -per_span;
-  plane.reactions.back() = left * -per_span;
+  plane.reactions[span] = plane.reactions[span] + right[begin] * -per_span;
+  plane.reactions[span + 1] = left * -per_span;
+}
+
+}  // namespace detail
+
+/// The moments with a hinge in the shaft at each inner support, so that every span stands alone.
+template <class Real>
+PlaneMoments<Real> balance(const Beam<Real>& beam, const PlaneLoads<Real>& loads) {
+  PlaneMoments<Real> plane{std::vector<Real>(beam.x.size()), std::vector<Real>(beam.x.size()), loads.spread,
+                           std::vector<Real>(beam.supports.size())};
+  detail::find_overhang_moments(beam, loads, plane);
+  for (std::size_t span = 0; span + 1 < beam.supports.size(); ++span) detail::balance_span(beam, loads, span, plane);
   return plane;
 }
 
