@@ -16,52 +16,63 @@
 namespace shaftwise::cli {
 namespace {
 
-/// A trial grows until it takes this much longer than the smallest, so that noise does not steer the prediction.
-constexpr double telling_seconds = 0.3;
+/// A trial grows until it takes this much longer than a smaller one, so that noise does not steer the prediction.
+double telling_time(double smaller_seconds) { return smaller_seconds + std::max(0.3, 0.5 * smaller_seconds); }
 
 struct Trial {
-  std::uint64_t tiles = 0, blocks = 0;
+  std::uint64_t runs = 0, blocks = 0;
   double rows = 0, seconds = 0;
   double shared_samples = 0, own_samples = 0;  ///< the mean for a candidate
 };
 
-std::uint64_t tiles_in(const sweep::Results& plan) {
-  return (plan.candidates.size() + sweep::tile_size - 1) / sweep::tile_size;
+std::uint64_t blocks_in(const sweep::Results& plan) {
+  return plan.candidates[0].end_block - plan.candidates[0].first_block;
 }
 
-/// One tile from each of `tiles` equal parts of the plan, at offsets that keep step with no design variable.
-sweep::Results part_of(const sweep::Results& plan, std::uint64_t tiles, std::uint64_t blocks) {
-  sweep::Results part;
-  part.study = plan.study;
-  part.shard = {0, 2};  // so that no verdict is drawn
-  part.mode_names = plan.mode_names;
-  for (std::uint64_t i = 0; i < tiles; ++i) {
-    const std::uint64_t first = i * tiles_in(plan) / tiles, end = (i + 1) * tiles_in(plan) / tiles;
-    const double offset = std::fmod(0.5 + 0.618034 * static_cast<double>(i), 1.0);
-    const auto tile = first + static_cast<std::uint64_t>(offset * static_cast<double>(end - first));
-    for (auto row = tile * sweep::tile_size; row < std::min((tile + 1) * sweep::tile_size, plan.candidates.size());
-         ++row) {
-      part.candidates.push_back(plan.candidates[row]);
-      part.candidates.back().end_block = part.candidates.back().first_block + blocks;
+/// Tries parts of a plan, which are made of runs of neighbouring candidates.
+struct Trials {
+  const sweep::Results& plan;
+  const sweep::Control& control;
+  std::uint64_t run_length;
+
+  std::uint64_t all_runs() const { return (plan.candidates.size() + run_length - 1) / run_length; }
+
+  /// One run from each of `runs` equal parts of the plan, at offsets that keep step with no design variable.
+  sweep::Results part_of(std::uint64_t runs, std::uint64_t blocks) const {
+    sweep::Results part;
+    part.study = plan.study;
+    part.shard = {0, 2};  // so that no verdict is drawn
+    part.mode_names = plan.mode_names;
+    for (std::uint64_t i = 0; i < runs; ++i) {
+      const std::uint64_t first = i * all_runs() / runs, end = (i + 1) * all_runs() / runs;
+      const double offset = std::fmod(0.5 + 0.618034 * static_cast<double>(i), 1.0);
+      const auto run = first + static_cast<std::uint64_t>(offset * static_cast<double>(end - first));
+      for (auto row = run * run_length; row < std::min((run + 1) * run_length, plan.candidates.size()); ++row) {
+        part.candidates.push_back(plan.candidates[row]);
+        part.candidates.back().end_block = part.candidates.back().first_block + blocks;
+      }
     }
+    part.mode_failures.resize(part.candidates.size() * part.mode_names.size());
+    part.mode_pf.resize(part.mode_failures.size(), not_a_number);
+    return part;
   }
-  part.mode_failures.resize(part.candidates.size() * part.mode_names.size());
-  part.mode_pf.resize(part.mode_failures.size(), not_a_number);
-  return part;
-}
 
-Trial try_part(const sweep::Results& plan, const sweep::Control& control, std::uint64_t tiles, std::uint64_t blocks) {
-  sweep::Results part = part_of(plan, tiles, blocks);
-  const Stopwatch clock;
-  sweep::run_sweep(part, control);
-  Trial trial{tiles, blocks, static_cast<double>(part.candidates.size()), clock.seconds()};
-  for (const sweep::Candidate& row : part.candidates) {
-    trial.shared_samples += static_cast<double>(row.tally.samples) / trial.rows;
-    trial.own_samples +=
-        static_cast<double>(std::max(row.estimate.samples, row.tally.samples) - row.tally.samples) / trial.rows;
+  /// No more is tried than the plan has.
+  Trial operator()(std::uint64_t runs, std::uint64_t blocks) const {
+    Trial trial{std::min(runs, all_runs()), std::min(blocks, blocks_in(plan))};
+    sweep::Results part = part_of(trial.runs, trial.blocks);
+    const Stopwatch clock;
+    sweep::run_sweep(part, control);
+    trial.seconds = clock.seconds();
+    trial.rows = static_cast<double>(part.candidates.size());
+    for (const sweep::Candidate& row : part.candidates) {
+      trial.shared_samples += static_cast<double>(row.tally.samples) / trial.rows;
+      trial.own_samples +=
+          static_cast<double>(std::max(row.estimate.samples, row.tally.samples) - row.tally.samples) / trial.rows;
+    }
+    return trial;
   }
-  return trial;
-}
+};
 
 /// The line through two points, never falling.
 double extended(double x0, double y0, double x1, double y1, double x) {
@@ -75,19 +86,22 @@ double peak_memory() {
 }
 
 void predict_work(const sweep::Results& plan, const sweep::Control& control, Forecast& forecast) {
-  const std::uint64_t tiles = tiles_in(plan), blocks = plan.candidates[0].end_block - plan.candidates[0].first_block;
-  const std::uint64_t threads = control.threads;
-  const Trial small = try_part(plan, control, std::min(tiles, threads), std::min(blocks, 2 * threads));
+  // Whole tiles are most like the real run, but where one candidate takes long they would not make a short trial.
+  const bool heavy = Trials{plan, control, 1}(1, 1).seconds > 0.6;
+  const Trials trial{plan, control, heavy ? 1 : sweep::tile_size};
+  const std::uint64_t blocks = blocks_in(plan), growth = heavy ? 2 : 4, tasks = 2 * control.threads;
+  const std::uint64_t least_runs = heavy ? std::max<std::uint64_t>(tasks, 4) : control.threads;
+  const Trial small = trial(least_runs, heavy && trial.all_runs() >= least_runs ? 1 : tasks);
   Trial wide = small;
-  while (wide.tiles < tiles && wide.seconds < small.seconds + telling_seconds) {
-    wide = try_part(plan, control, std::min(tiles, 4 * wide.tiles), wide.blocks);
+  while (wide.runs < trial.all_runs() && wide.seconds < telling_time(small.seconds)) {
+    wide = trial(growth * wide.runs, wide.blocks);
   }
   Trial large = wide;
-  while (large.blocks < blocks && large.seconds < wide.seconds + telling_seconds) {
-    large = try_part(plan, control, large.tiles, std::min(blocks, 4 * large.blocks));
+  while (large.blocks < blocks && large.seconds < telling_time(wide.seconds)) {
+    large = trial(large.runs, growth * large.blocks);
   }
-  Trial deep = large.tiles == small.tiles ? large : small;
-  if (deep.blocks != large.blocks) deep = try_part(plan, control, small.tiles, large.blocks);
+  Trial deep = large.runs == small.runs ? large : small;
+  if (deep.blocks != large.blocks) deep = trial(small.runs, large.blocks);
 
   const auto rows = static_cast<double>(plan.candidates.size());
   const auto few = static_cast<double>(small.blocks), more = static_cast<double>(large.blocks);

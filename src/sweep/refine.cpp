@@ -5,8 +5,9 @@
 namespace shaftwise::sweep {
 namespace {
 
-/// A chain of warm starts ends once it has cost this much. An ordinary tile costs a tenth of it.
-constexpr std::uint64_t evaluations_per_chain = 1'000'000;
+/// A chain of warm starts ends once it has cost this much, since a stop loses it whole. An ordinary tile costs a tenth
+/// of it. The more modes there are, the longer an evaluation takes.
+std::uint64_t evaluations_per_chain(std::size_t modes) { return 32'000'000 / std::max<std::size_t>(modes, 32); }
 
 /// Refines one chain of rows from `first_row` on. Returns the row after it, or nothing after a stop.
 std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, const probability::Scrutiny& scrutiny,
@@ -18,7 +19,7 @@ std::optional<std::size_t> refine_chain(const analysis::Evaluator& evaluator, co
 
   std::vector<std::pair<std::size_t, probability::Assessment>> finished;
   std::size_t next = first_row;
-  for (std::uint64_t spent = 0; next < end_row && spent < evaluations_per_chain; ++next) {
+  for (std::uint64_t spent = 0; next < end_row && spent < evaluations_per_chain(modes); ++next) {
     const Candidate& candidate = results.candidates[next];
     if (candidate.stage != Stage::Refinement) continue;
     const probability::FirstPass first_pass{candidate.tally,

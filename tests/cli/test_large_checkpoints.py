@@ -30,7 +30,8 @@ def test_kills_and_a_torn_part_change_nothing(shaftwise, datasets, study, whole,
     process.terminate()
     assert process.wait(60) == 128 + signal.SIGTERM
     shown = shaftwise("show", "a.h5").stdout
-    assert "PARTIAL" in shown and "(11,667 of 140,000 candidates done; provisional" in shown  # the twelfth that has no wall
+    assert "PARTIAL" in shown
+    assert "(11,667 of 140,000 candidates done; provisional" in shown  # the twelfth that has no wall
     assert "seed is 2, not 1" in shaftwise("run", *words, "-o", "a.h5", "--seed", 2, status=2).stderr
 
     torn = max(tmp_path.glob("a.h5.checkpoint.parts/*-counts-0-*.h5"), key=lambda path: int(path.stem.split("-")[-1]))
