@@ -14,6 +14,7 @@ import h5py
 import numpy as np
 
 import baselines
+import checkpoints
 import studies
 
 THREADS = 2
@@ -128,7 +129,7 @@ def measure_speed(run: Runner, by_hand: baselines.Baseline) -> Run:
     return plain
 
 
-def measure_scaling(run: Runner, plain: Run) -> None:
+def measure_scaling(run: Runner, plain: Run) -> Run:
     print("Scaling")
     gain = run(studies.GEARBOX, threads=1).seconds / plain.seconds
     row("2 threads, many candidates", f"{gain:.2f} x 1 thread", "at least 1.8 x", gain >= 1.8)
@@ -157,6 +158,23 @@ def measure_scaling(run: Runner, plain: Run) -> None:
         "under 2000 MB",
         million.megabytes < 2000,
     )
+    return million
+
+
+def measure_checkpoints(run: Runner, plain: Run, million: Run) -> None:
+    print("Saving all work and exiting, at the slowest of four moments")
+    between_saves = 50
+    for name, study, run_seconds in [
+        ("10,000 candidates", studies.GEARBOX, plain.seconds),
+        ("a million candidates", studies.A_MILLION_CANDIDATES, million.seconds),
+        ("a shaft of 100 segments, in its first 5 s", studies.line_shaft(100, 200), 5),
+    ]:
+        path = run.folder / "stopped.toml"
+        path.write_text(study)
+        command = [str(run.program), "run", str(path), "--threads", str(THREADS)]
+        seconds = checkpoints.slowest_stop(command, run.folder, run_seconds)
+        share = seconds / between_saves
+        row(name, f"{seconds:.2f} s, {share:.1%} of the time between saves", "under 2 s, 2%", share < 0.02)
 
 
 def measure_rare_events(run: Runner, plain: Run) -> None:
@@ -191,7 +209,7 @@ def main() -> None:
         by_hand = compare_baselines(pathlib.Path(scratch), arguments.repeats)
         run = Runner(arguments.program, pathlib.Path(scratch), arguments.repeats)
         plain = measure_speed(run, by_hand)
-        measure_scaling(run, plain)
+        measure_checkpoints(run, plain, measure_scaling(run, plain))
         measure_rare_events(run, plain)
 
 
