@@ -63,7 +63,7 @@ void ShardFolder::freeze() const {
   namespace fs = std::filesystem;
   if (fs::exists(run_.frozen_study())) {
     for (const fs::directory_entry& entry : fs::directory_iterator(run_.folder())) {
-      if (entry.path().filename().string().starts_with("shard-")) fs::remove(entry.path());
+      if (entry.path().filename().string().starts_with("shard-")) fs::remove_all(entry.path());
     }
   }
   // Only a file of one shard among several may leave candidates out.

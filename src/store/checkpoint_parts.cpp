@@ -114,6 +114,7 @@ std::size_t rows_per_part(const sweep::Results& results) {
 
 PartSet save_parts(const fs::path& folder, const sweep::Results& results, std::size_t part_rows) {
   PartSet parts{folder, run_name(results, part_rows)};
+  fs::create_directories(folder);
   constexpr std::size_t most_open_files = 64;
   std::list<AtomicFile> written;
   for (const Layer& layer : part_layers) {
@@ -137,6 +138,8 @@ PartSet save_parts(const fs::path& folder, const sweep::Results& results, std::s
 }
 
 void load_parts(const PartSet& parts, sweep::Results& plan, const DamagedPart& damaged) {
+  std::error_code ignored;
+  if (damaged && !fs::is_directory(parts.folder, ignored)) damaged(parts.folder);
   for (const Layer& layer : part_layers) {
     for (const auto& [first, versions] : parts_on_disk(parts, layer)) {
       for (const auto& [progress, path] : versions) {

@@ -166,7 +166,7 @@ std::optional<sweep::Results> RunFiles::resume(const sweep::Results& plan) {
 std::optional<sweep::Results> RunFiles::sound_checkpoint(const study::Study& study) const {
   const fs::path newer = checkpoint_path(output_), older = older_checkpoint_path(output_);
   const auto tell = [&](const fs::path& path) {
-    notify_(path.string() + " is damaged, so its work will be done again");
+    notify_(path.string() + " is damaged or missing, so its work will be done again");
   };
   // Left in place, a damaged part would pass for saved work.
   const auto discard = [&](const fs::path& part) {

@@ -86,6 +86,12 @@ def test_a_checkpoint_in_parts_of_version_1_is_carried_on(shaftwise, datasets, r
     assert (resumed["state/mode_failures"] == whole["state/mode_failures"]).all()
 
 
+def test_a_checkpoint_that_has_lost_its_parts_says_so(shaftwise, root, tmp_path):
+    shutil.copy(root / "tests/data/format-1-parts/a.h5.checkpoint", tmp_path)
+    done = shaftwise("run", "--stored", "a.h5.checkpoint", "-o", "a.h5", "--resume")
+    assert "a.h5.checkpoint.parts is damaged or missing" in done.stderr
+
+
 def test_todays_files_have_all_that_version_1_had(datasets, kept, fresh):
     old, new = datasets(kept), datasets(fresh)
     for name, values in old.items():

@@ -1,6 +1,7 @@
 """`submit`, with stand-ins for Slurm's commands. test_slurm.py has the real ones."""
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -102,7 +103,7 @@ def test_the_jobs_run_the_study_as_it_was_submitted(shaftwise, cluster, datasets
     assert output.with_suffix(".html").exists() and not list(tmp_path.rglob("x"))
 
 
-def test_submitting_again_runs_only_what_is_unfinished(cluster, study, tmp_path):
+def test_submitting_again_runs_only_what_is_unfinished(cluster, study, root, tmp_path):
     words = study, *QUICK, "--shards", 4, "-o", "a.h5"
     cluster.submit(*words)
     array = cluster.calls()[0]
@@ -123,6 +124,8 @@ def test_submitting_again_runs_only_what_is_unfinished(cluster, study, tmp_path)
     assert cluster.start(merge).wait() == 0
     assert "already finished" in cluster.submit(*words).stderr and len(cluster.calls()) == 5
 
+    shutil.copytree(root / "tests/data/format-1-parts/a.h5.checkpoint.parts",
+                    tmp_path / "a.h5.shards/shard-1.h5.checkpoint.parts")
     cluster.submit(*words, "--seed", 2, "--force")
     assert "--array=0-3" in cluster.calls()[5] and not list(tmp_path.glob("a.h5.shards/shard-*"))
 

@@ -14,7 +14,7 @@ struct NewerFormat : InputError {
   using InputError::InputError;
 };
 
-/// If given, it is told of each part of a large checkpoint that cannot be read, and whose work is therefore left out.
+/// If given, it is told of each part, or folder of parts, that cannot be read. That work is left out.
 using DamagedPart = std::function<void(const std::filesystem::path&)>;
 
 /// Reads a result file, one shard or a checkpoint; `complete` and `shard` tell which it was.
