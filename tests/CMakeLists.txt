@@ -34,6 +34,7 @@ endforeach()
 option(SHAFTWISE_SLURM_TEST "Test against a Slurm, with no authentication, that the test starts on loopback" OFF)
 if(TEST test_slurm AND SHAFTWISE_SLURM_TEST)
   set_property(TEST test_slurm APPEND PROPERTY ENVIRONMENT SHAFTWISE_TEST_SLURM=1)
+  set_tests_properties(test_slurm PROPERTIES COST 100)  # it takes longest, so it starts first
 elseif(TEST test_slurm)
   set_tests_properties(test_slurm PROPERTIES DISABLED ON)
 endif()

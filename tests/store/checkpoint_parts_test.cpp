@@ -36,9 +36,7 @@ std::set<std::filesystem::path> files_in(const std::filesystem::path& folder) {
   return {std::filesystem::directory_iterator(folder), {}};
 }
 
-TEST_CASE("parts of any age, with any of them torn or lost, are carried on to the same results") {
-  using probability::Method;
-  const sweep::Results plan = planned_tubes(GENERATE(Method::Sobol, Method::Form, Method::Auto));
+void check_carried_on_despite_damage(const sweep::Results& plan) {
   const std::vector<sweep::Results> states = states_of(plan);
   std::mt19937 chance(5);
   std::size_t all_torn = 0, all_told = 0;
@@ -60,6 +58,14 @@ TEST_CASE("parts of any age, with any of them torn or lost, are carried on to th
     CHECK(dump(resumed) == dump(states.back()));
   }
   CHECK((all_told > 0 && all_told <= all_torn));
+}
+
+TEST_CASE("parts of any age, with any of them torn or lost, are carried on to the same results") {
+  check_carried_on_despite_damage(planned_tubes(GENERATE(probability::Method::Sobol, probability::Method::Form)));
+}
+
+TEST_CASE("so are those of a method that both counts and refines", "[slow]") {
+  check_carried_on_despite_damage(planned_tubes(probability::Method::Auto));
 }
 
 TEST_CASE("parts hold all the work, and a save writes only those that have changed") {

@@ -39,7 +39,7 @@ bool never_asked() { return false; }
 
 }  // namespace
 
-TEST_CASE("a costly tile records some rows early, and a stop changes nothing") {
+TEST_CASE("a costly tile records some rows early, and a stop changes nothing", "[slow]") {
   sweep::Results whole =
       planes_to_refine("{ from = 4, to = 5, count = 4 }", "[sampling]\nmethod = \"importance\"\ntarget_cov = 0.003");
   sweep::Results paused = whole;
