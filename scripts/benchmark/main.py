@@ -142,6 +142,8 @@ def measure_scaling(run: Runner, plain: Run) -> Run:
         gain >= 1.8,
     )
     more = run(studies.GEARBOX, "--samples", "1e6")
+    gain = run(studies.GEARBOX, "--samples", "1e6", threads=1).seconds / more.seconds
+    row("2 threads, many candidates, 10 x the samples", f"{gain:.2f} x 1 thread", "at least 1.8 x", gain >= 1.8)
     slower, larger = more.seconds / plain.seconds, more.megabytes / plain.megabytes
     row(
         "10 x the samples",

@@ -24,7 +24,7 @@ void ScreenedBlock::prepare(const Kernel& kernel, const CellWeights& weights, co
     if (kernel.families[f].modes.empty()) return;
     if (!ordered_[f]) kernel::order_cells(samples_.values, samples_.count, weights[f], orders_[f]);
     ordered_[f] = true;
-    trees_[f].build(kernel.families[f].stages, kernel.scalars, samples_.values, orders_[f]);
+    trees_[f].build(kernel.families[f].stages, kernel.scalars, samples_.values, orders_[f], for_each);
   });
 }
 

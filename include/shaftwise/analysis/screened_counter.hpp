@@ -10,14 +10,12 @@
 
 namespace shaftwise::analysis {
 
+using kernel::ForEach;
 /// For each family, how much a unit of each random variable moves its modes, over a few candidates from all over the
 /// grid.
 using CellWeights = std::array<std::vector<double>, family_count>;
 
 CellWeights cell_weights(const CompiledStudy& study);
-
-/// Calls a task for each index below a count, perhaps at once.
-using ForEach = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
 
 /// A block of samples, sorted into cells and bounded for one kernel at a time. Threads may share it once it is
 /// prepared.

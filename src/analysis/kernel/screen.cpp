@@ -40,20 +40,23 @@ inline void settle(const CellTree& tree, std::size_t level, std::uint32_t chunk,
 }  // namespace
 
 void CellTree::build(const Stages& stages, const Scalars& scalars, std::span<const double> values,
-                     const CellOrder& order) {
-  constexpr std::size_t piece = 32 * chunk_lanes;
+                     const CellOrder& order, const ForEach& for_each) {
+  constexpr std::size_t piece = 32 * chunk_lanes, samples_per_task = 16 * piece;
   sample_count = order.sample_at.size();
   if (sample_count > most_screened_samples) throw std::logic_error("too many samples for one cell tree");
   levels[0].resize(chunks_for(sample_count), stages.shared.output_count);
-  Machine machine;
-  Table variables;
-  for (std::size_t first = 0; first < sample_count; first += piece) {
-    variables.gather(values, sample_count,
-                     std::span(order.sample_at).subspan(first, std::min(piece, sample_count - first)),
-                     stages.shared.columns);
-    machine.evaluate({stages.shared, scalars.constants(), variables, first_chunks(variables.chunks())}, levels[0],
-                     first / chunk_lanes);
-  }
+  for_each((sample_count + samples_per_task - 1) / samples_per_task, [&](std::size_t task) {
+    Machine machine;
+    Table variables;
+    const std::size_t end = std::min((task + 1) * samples_per_task, sample_count);
+    for (std::size_t first = task * samples_per_task; first < end; first += piece) {
+      variables.gather(values, sample_count,
+                       std::span(order.sample_at).subspan(first, std::min(piece, sample_count - first)),
+                       stages.shared.columns);
+      machine.evaluate({stages.shared, scalars.constants(), variables, first_chunks(variables.chunks())}, levels[0],
+                       first / chunk_lanes);
+    }
+  });
   for (std::size_t level = 1; level <= cell_levels; ++level) enclose(levels[level - 1], level > 1, levels[level]);
 }
 

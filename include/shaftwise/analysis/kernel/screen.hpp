@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -20,12 +21,16 @@ namespace shaftwise::analysis::kernel {
 inline constexpr std::size_t cell_levels = 3;
 inline constexpr std::size_t most_screened_samples = 65'536;
 
+/// Calls a task for each index below a count, perhaps at once.
+using ForEach = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
+
 /// The shared columns of a block in cell order, then their bounds over cells of 16, 256 and 4096 samples.
 struct CellTree {
   std::size_t sample_count = 0;
   std::array<Table, cell_levels + 1> levels;
 
-  void build(const Stages& stages, const Scalars& scalars, std::span<const double> values, const CellOrder& order);
+  void build(const Stages& stages, const Scalars& scalars, std::span<const double> values, const CellOrder& order,
+             const ForEach& for_each);
 };
 
 /// By position in the cell order.
