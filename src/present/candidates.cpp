@@ -20,6 +20,10 @@ bool has_verdict(const sweep::Results& results) { return results.complete && res
 
 bool is_evaluated(const sweep::Candidate& candidate) { return candidate.status == sweep::Status::Evaluated; }
 
+bool is_provisional(const sweep::Candidate& candidate) {
+  return is_evaluated(candidate) && candidate.stage != sweep::Stage::Done;
+}
+
 const sweep::Candidate* find_candidate(const sweep::Results& results, std::uint64_t index) {
   const auto found = std::ranges::lower_bound(results.candidates, index, {}, &sweep::Candidate::index);
   return found == results.candidates.end() || found->index != index ? nullptr : &*found;

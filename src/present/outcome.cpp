@@ -13,13 +13,9 @@
 namespace shaftwise::present {
 namespace {
 
-bool has_requirement(const study::Study& study) {
-  return study.requirements.failure_probability || study.requirements.safety_factor;
-}
-
 /// Without a requirement none does, since the lightest of all might be sure to break.
 bool qualifies(const study::Study& study, const sweep::Candidate& candidate) {
-  return has_requirement(study) && meets_requirements(study, candidate);
+  return study.requirements.any() && meets_requirements(study, candidate);
 }
 
 /// The lightest of those that qualify. Failing that, the least likely to fail of those with enough safety factor.
@@ -116,12 +112,10 @@ Outcome without_requirement(const sweep::Results& results, const sweep::Candidat
 std::string progress_text(const sweep::Results& results) {
   std::uint64_t done = 0, provisional = 0, least_samples = UINT64_MAX;
   for (const sweep::Candidate& candidate : results.candidates) {
-    if (candidate.stage == sweep::Stage::Done) {
-      ++done;
-    } else if (is_evaluated(candidate)) {
-      ++provisional;
-      least_samples = std::min(least_samples, candidate.estimate.samples);
-    }
+    if (candidate.stage == sweep::Stage::Done) ++done;
+    if (!is_provisional(candidate)) continue;
+    ++provisional;
+    least_samples = std::min(least_samples, candidate.estimate.samples);
   }
   std::string text = fmt::format("{} of {} done", count_text(done), count_text(results.candidates.size(), "candidate"));
   if (provisional > 0) {
@@ -134,7 +128,7 @@ std::string progress_text(const sweep::Results& results) {
 Outcome bare_outcome(const sweep::Results& results) {
   const sweep::Candidate* best = best_candidate(results);
   if (!has_verdict(results)) {
-    const char* role = has_requirement(results.study) ? "closest so far" : "safest so far";
+    const char* role = results.study.requirements.any() ? "closest so far" : "safest so far";
     if (best != nullptr && qualifies(results.study, *best)) role = "best so far";
     return {Outcome::Kind::Partial, best, partial_notice(results), role, {}};
   }
@@ -145,7 +139,7 @@ Outcome bare_outcome(const sweep::Results& results) {
             "",
             {"Run 'shaftwise check' on the study to see why."}};
   }
-  if (!has_requirement(results.study)) return without_requirement(results, best);
+  if (!results.study.requirements.any()) return without_requirement(results, best);
   if (results.verdict.recommended) return recommendation(results, *results.verdict.recommended);
   const bool alone = results.candidates.size() == 1;
   return {Outcome::Kind::NoneQualifies, best,

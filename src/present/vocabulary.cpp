@@ -2,6 +2,8 @@
 
 #include <initializer_list>
 
+#include "shaftwise/present/candidates.hpp"
+
 namespace shaftwise::present {
 namespace {
 
@@ -45,8 +47,7 @@ std::string key_of(sweep::Status status) {
 }
 
 std::string status_key(const sweep::Candidate& candidate) {
-  const bool provisional = candidate.status == sweep::Status::Evaluated && candidate.stage != sweep::Stage::Done;
-  return provisional ? "provisional" : key_of(candidate.status);
+  return is_provisional(candidate) ? "provisional" : key_of(candidate.status);
 }
 
 std::string name_of(mechanics::Criterion criterion) {

@@ -54,7 +54,7 @@ std::vector<std::uint64_t> front_of(const Results& results) {
 std::vector<std::uint64_t> qualifying_candidates(const Results& results) {
   const study::Requirements& required = results.study.requirements;
   std::vector<std::uint64_t> qualifying;
-  if (!required.failure_probability && !required.safety_factor) return qualifying;
+  if (!required.any()) return qualifying;
   for (const Candidate& candidate : results.candidates) {
     const bool reliable = !required.failure_probability || candidate.estimate.high <= *required.failure_probability;
     if (reliable && is_contender(results.study, candidate)) qualifying.push_back(candidate.index);

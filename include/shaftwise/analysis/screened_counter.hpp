@@ -11,6 +11,7 @@
 namespace shaftwise::analysis {
 
 using kernel::ForEach;
+
 /// For each family, how much a unit of each random variable moves its modes, over a few candidates from all over the
 /// grid.
 using CellWeights = std::array<std::vector<double>, family_count>;

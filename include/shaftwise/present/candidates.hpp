@@ -18,6 +18,8 @@ using Candidates = std::vector<const sweep::Candidate*>;
 bool has_verdict(const sweep::Results& results);
 
 bool is_evaluated(const sweep::Candidate& candidate);
+/// Whether its figures are those of unfinished work.
+bool is_provisional(const sweep::Candidate& candidate);
 
 /// Each of these is null where the results hold none for that index of the design grid.
 const sweep::Candidate* find_candidate(const sweep::Results& results, std::uint64_t index);

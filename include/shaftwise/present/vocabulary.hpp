@@ -16,7 +16,7 @@ std::string key_of(analysis::ModeKind kind);
 std::string key_of(probability::Method method);
 std::string key_of(probability::Quality quality);
 std::string key_of(sweep::Status status);
-/// The key of its status, or "provisional" if its figures are those of unfinished work.
+/// The key of its status, or "provisional".
 std::string status_key(const sweep::Candidate& candidate);
 
 /// The key with spaces for underscores.

@@ -59,6 +59,8 @@ struct Objective {
 
 struct Requirements {
   std::optional<double> failure_probability, safety_factor;
+
+  bool any() const { return failure_probability || safety_factor; }
 };
 
 /// A validated study.

@@ -112,7 +112,7 @@ void draw_cells(Svg& svg, Figure& figure, const DesignMap& map) {
 
 /// Along the cells' edges, between those that qualify and those that do not. Nothing is interpolated.
 void draw_contour(Svg& svg, Figure& figure, const DesignMap& map, const study::Study& study) {
-  if (!study.requirements.failure_probability && !study.requirements.safety_factor) return;
+  if (!study.requirements.any()) return;
   const auto meets = [&](std::size_t column, std::size_t row) {
     return map.at(column, row) != nullptr && meets_requirements(study, *map.at(column, row));
   };
