@@ -8,9 +8,7 @@
 namespace shaftwise::api {
 namespace {
 
-std::string code_name(probability::Method method) {
-  return std::string(probability::method_names.at(static_cast<std::size_t>(method)));
-}
+std::string code_name(probability::Method method) { return present::key_of(method); }
 std::string code_name(probability::Quality quality) { return present::key_of(quality); }
 std::string code_name(run::Status status) { return present::key_of(status); }
 std::string code_name(run::Stage /*stage*/) { return ""; }

@@ -5,7 +5,7 @@
 
 #include "check/bind.hpp"
 #include "check/solved_design.hpp"
-#include "reliability/bearing_failure.hpp"
+#include "mechanics/elements/bearing_life.hpp"
 
 namespace shaftwise::decision {
 namespace {
@@ -32,7 +32,7 @@ bool meets_safety_factor(const study::Study& study, const run::Nominal& nominal)
   return !required || !study.model.has_stress() || safety_factor_of(nominal) >= *required;
 }
 
-bool rates_bearings(const study::Study& study) { return reliability::BearingFailure::applies_to(study); }
+bool rates_bearings(const study::Study& study) { return mechanics::has_rated_bearings(study.model); }
 
 bool bearings_last(const study::Study& study, const run::Candidate& candidate) {
   return candidate.bearing.high <= study.requirements.bearing_failure_probability || !rates_bearings(study);

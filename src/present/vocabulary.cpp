@@ -28,9 +28,7 @@ std::string key_of(mechanics::Criterion criterion) {
   return word_at(criterion, {"goodman", "gerber", "soderberg", "asme_elliptic"});
 }
 
-std::string key_of(probability::Method method) {
-  return std::string(probability::method_names.at(static_cast<std::size_t>(method)));
-}
+std::string key_of(probability::Method method) { return std::string(method_name(method)); }
 
 std::string key_of(probability::Quality quality) {
   return word_at(quality, {"estimate", "upper_bound", "not_converged", "approximation"});

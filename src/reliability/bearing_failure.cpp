@@ -61,8 +61,6 @@ struct HazardSums {
 
 BearingFailure::BearingFailure(const Evaluator& evaluator) : evaluator_(evaluator) {}
 
-bool BearingFailure::applies_to(const study::Study& study) { return has_rated_bearings(study.model); }
-
 const BearingFailure::Replicates& BearingFailure::points(std::size_t level) const {
   std::call_once(drawn_.at(level), [&] {
     const study::Study& study = evaluator_.compiled().study();

@@ -19,9 +19,6 @@ class BearingFailure {
  public:
   explicit BearingFailure(const Evaluator& evaluator);
 
-  /// Whether the study has such a figure.
-  static bool applies_to(const study::Study& study);
-
   /// With its 95 % interval. The design must be possible at nominal values.
   probability::Estimate estimate(std::span<const double> design) const;
 

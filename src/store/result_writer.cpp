@@ -28,9 +28,8 @@ void write_heading(const hdf5::Writer& file, const run::Results& results) {
   file.set_label("instruction_set", provenance.instruction_set);
   file.set_label("command_line", abridged(provenance.command_line));
   file.set_label("name", results.study.name);
-  file.set_label("method", std::string(probability::method_names.at(static_cast<std::size_t>(sampling.method))));
-  file.set_label(layout::search_attribute,
-                 std::string(study::search_method_names.at(static_cast<std::size_t>(results.study.search))));
+  file.set_label("method", std::string(method_name(sampling.method)));
+  file.set_label(layout::search_attribute, std::string(search_name(results.study.search)));
   file.set_count("format_version", layout::version_for(results.study));
   file.set_count("complete", results.complete ? 1 : 0);
   file.set_count("seed", sampling.seed);

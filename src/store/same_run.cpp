@@ -33,14 +33,6 @@ bool same_values(const study::DesignVariable& a, const study::DesignVariable& b)
   return a.values == b.values && a.labels == b.labels;
 }
 
-std::string_view method_name(const study::Study& study) {
-  return probability::method_names.at(static_cast<std::size_t>(study.sampling.method));
-}
-
-std::string_view search_name(const study::Study& study) {
-  return study::search_method_names.at(static_cast<std::size_t>(study.search));
-}
-
 }  // namespace
 
 std::string differences(const study::Study& study, const study::Study& expected) {
@@ -61,8 +53,8 @@ std::string differences(const study::Study& study, const study::Study& expected)
   }
   compare("seed", study.sampling.seed, expected.sampling.seed);
   compare("number of samples", study.sampling.samples, expected.sampling.samples);
-  compare("method", method_name(study), method_name(expected));
-  compare("search", search_name(study), search_name(expected));
+  compare("method", method_name(study.sampling.method), method_name(expected.sampling.method));
+  compare("search", search_name(study.search), search_name(expected.search));
   return fmt::format("{}", fmt::join(found, "; "));
 }
 

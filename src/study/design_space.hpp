@@ -83,6 +83,9 @@ struct Constraint {
 /// The numbers are stored in result files.
 enum class SearchMethod : std::uint8_t { Grid = 0, Adaptive = 1 };
 inline constexpr std::array<std::string_view, 2> search_method_names{"grid", "adaptive"};
+constexpr std::string_view search_name(SearchMethod method) {
+  return search_method_names.at(static_cast<std::size_t>(method));
+}
 
 struct DesignSpace {
   std::vector<DesignVariable> design;  ///< in the file's order, with the derived values last

@@ -22,16 +22,13 @@ def example(name, **changes):
 
 
 @pytest.fixture
-def study(tmp_path):
-    def write(text):
-        (tmp_path / "study.toml").write_text(text)
-        return "study.toml"
-    return write
+def study(studies):
+    return studies.write
 
 
 @pytest.fixture
-def section(shaftwise, study):
-    return lambda text, *words: shaftwise.json("check", study(text), *words)["locations"]["S"]
+def section(studies):
+    return lambda text, *words: studies.check(text, *words)["locations"]["S"]
 
 
 def assert_proof(proof, expected, tolerance):

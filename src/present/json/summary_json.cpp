@@ -129,7 +129,7 @@ Json conflict_json(const run::Results& results, const decision::Conflict& confli
 
 Json search_json(const run::Results& results) {
   Json json;
-  json["method"] = study::search_method_names.at(static_cast<std::size_t>(results.study.search));
+  json["method"] = search_name(results.study.search);
   json["designs"] = study::design_count(results.study);
   json["tried"] = designs_tried(results);
   json["exhaustive"] = covers_the_space(results);

@@ -19,6 +19,7 @@ enum class Method : std::uint8_t {
 
 inline constexpr std::array<std::string_view, 7> method_names{"monte_carlo", "latin_hypercube", "sobol", "form",
                                                               "importance",  "subset",          "auto"};
+constexpr std::string_view method_name(Method method) { return method_names.at(static_cast<std::size_t>(method)); }
 
 /// Adaptive methods choose their own points for each candidate, so that their samples cannot be split between shards.
 constexpr bool is_adaptive(Method method) { return method >= Method::Form; }

@@ -12,8 +12,6 @@ using probability::Method;
 
 constexpr std::uint64_t least_evaluations = 1000;
 
-std::string_view method_name(Method method) { return probability::method_names.at(static_cast<std::size_t>(method)); }
-
 /// Under these, `samples` is the most work for one candidate. Under those that share samples it is their number.
 bool samples_cap_work(Method method) { return method == Method::Importance || method == Method::Subset; }
 bool aims_at_cov(Method method) { return method == Method::Auto || samples_cap_work(method); }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "mechanics/elements/bearing_life.hpp"
+#include "decision/requirements.hpp"
 #include "present/numbers.hpp"
 #include "present/report/sweep/point_styles.hpp"
 
@@ -91,7 +91,7 @@ std::string scatter_caption(const SweepView& view, const Scatter& scatter, std::
                  ? ", with 95 % intervals (often smaller than the mark)"
                  : "";
   caption += ". Colour gives the governing mode.";
-  if (results.study.requirements.safety_factor || mechanics::has_rated_bearings(results.study.model))
+  if (results.study.requirements.safety_factor || decision::rates_bearings(results.study))
     caption += " A design that misses a requirement on safety factors or bearings is left off the front.";
   if (drawn < drawable)
     caption += fmt::format(" Where marks would cover each other one stands for all: {} for {}.", count_text(drawn),

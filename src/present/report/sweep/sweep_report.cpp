@@ -156,8 +156,7 @@ std::string run_command(const study::Study& study) {
   std::string command = command_for("run", study) + fmt::format(" --seed {}", study.sampling.seed);
   if (study.overrides.samples) command += fmt::format(" --samples {}", *study.overrides.samples);
   if (study.overrides.method) command += " --method " + key_of(*study.overrides.method);
-  if (study.overrides.search)
-    command += fmt::format(" --search {}", study::search_method_names.at(static_cast<std::size_t>(study.search)));
+  if (study.overrides.search) command += fmt::format(" --search {}", search_name(study.search));
   return command + " --report";
 }
 
