@@ -2,6 +2,7 @@
 
 #include <type_traits>
 
+#include "decision/requirements.hpp"
 #include "present/vocabulary.hpp"
 #include "store/layout.hpp"
 
@@ -38,12 +39,18 @@ std::vector<Column> columns_of(const run::Results& results) {
   std::vector<std::vector<double>> designs = store::layout::design_columns(results);
   for (std::size_t i = 0; i < results.study.design.size(); ++i) {
     const study::DesignVariable& variable = results.study.design[i];
-    columns.push_back({"design/" + variable.name, variable.units.si.empty() ? "1" : variable.units.si,
+    columns.push_back({"design/" + variable.name, store::layout::units_label(variable.units),
                        std::move(designs[i]), variable.labels});
   }
-  store::layout::candidate_columns([&](const std::string& name, const std::string& units, auto field) {
+  for (const study::Cost& cost : results.study.costs) {
+    columns.push_back(
+        {"design/" + cost.name, store::layout::units_label(cost.units), store::layout::cost_column(results, cost), {}});
+  }
+  const auto add = [&](const std::string& name, const std::string& units, auto field) {
     if (!name.starts_with("state/")) columns.push_back(column_of(name, units, results, field));
-  });
+  };
+  store::layout::candidate_columns(add);
+  if (decision::rates_bearings(results.study)) store::layout::bearing_columns(add);
   const std::size_t modes = results.mode_names.size();
   for (std::size_t mode = 0; mode < modes; ++mode) {
     Column& column = columns.emplace_back(Column{"modes/" + results.mode_names[mode], "1", {}, {}});

@@ -14,12 +14,16 @@ namespace shaftwise::modes {
 template <class Real>
 Margin<Real> lateral_determinant(const Subject<Real>& subject, std::size_t seating, const Real& speed) {
   const std::vector<int>& mesh = subject.meshes().lateral;
-  Least<Real> least;
-  const Real determinant =
-      lateral_minors(subject.rotor(mesh, seating), speed, [&](const Real& minor) { least.add(minor); });
+  std::optional<Real> determinant;
+  const Real above = rising_with_count(subject.rotor(mesh, seating), speed, [&](const auto& rotor, const Real& at) {
+    Least<Real> least;
+    const Real last = lateral_minors(rotor, at, [&](const Real& minor) { least.add(minor); });
+    determinant = determinant.value_or(last);
+    return less(least.value(), Real(0.0));
+  });
   const Real at_rest =
       lateral_minors(subject.rotor(std::vector<int>(mesh.size()), seating), Real(0.0), [](const Real&) {});
-  return {least.value(), signed_by<Real>(less(least.value(), Real(0.0)), determinant / at_rest)};
+  return {0.5 - above, signed_by<Real>(above, determinant.value_or(0.0) / at_rest)};
 }
 
 /// Near the first mode the determinant is 1 - (speed / critical speed)^2, and this is the logarithm of their ratio.

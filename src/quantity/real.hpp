@@ -36,6 +36,17 @@ inline double select(double condition, double a, double b) {
 /// True only for a value known to be zero when the formula runs, so that work can be left out without changing it.
 inline bool known_zero(double value) { return value == 0; }
 
+// Hints, which change no value. They tell screening, which runs a formula on intervals, what it could not find out.
+
+/// A value that is costly, and whose intervals are too wide to be of use. It is better computed for every sample.
+inline double opaque(double value) { return value; }
+
+enum class End : bool { Lower, Upper };
+/// On an interval, that end alone. What is computed from it must go into `hull`.
+inline double end_of(double value, End /*end*/) { return value; }
+/// One monotonic figure, computed at the ends of its inputs that make it least and at those that make it most.
+inline double hull(double low, double /*high*/) { return low; }
+
 template <class Real>
 Real square(const Real& value) {
   return value * value;

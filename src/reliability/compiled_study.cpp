@@ -5,6 +5,7 @@
 #include "check/bind.hpp"
 #include "mechanics/rotor/critical_speeds.hpp"
 #include "quantity/contract.hpp"
+#include "reliability/open_steps.hpp"
 #include "reliability/trace.hpp"
 
 namespace shaftwise::reliability {
@@ -47,13 +48,27 @@ Kernel::Kernel(const study::Study& study, const std::vector<modes::Mode>& modes,
       outputs_(trace_study(study, modes, key_, graph_)),
       scalars_(graph_, outputs_),
       membership_(compile(graph_, std::span(outputs_).subspan(layout_output, 1), scalars_)),
-      direct_(compile(graph_, outputs_, scalars_)) {
+      direct_((key_.purpose == Purpose::Screening ? kernel::compile_for_bounds : kernel::compile)(graph_, outputs_, scalars_, {})) {
   graph_.finish();
 }
 
 const kernel::Stages& Kernel::staged() const {
   std::call_once(staged_made_, [&] { staged_ = cut_stages(graph_, outputs_, scalars_, most_exact_columns, false); });
   return staged_;
+}
+
+const kernel::Pruning& Kernel::pruned_direct() const {
+  std::call_once(pruned_direct_made_, [&] {
+    pruned_direct_ = std::make_unique<kernel::Pruning>(graph_, outputs_, scalars_, kernel::Columns(), direct_);
+  });
+  return *pruned_direct_;
+}
+
+const kernel::Pruning& Kernel::pruned_staged() const {
+  std::call_once(pruned_staged_made_, [&] {
+    pruned_staged_ = std::make_unique<kernel::Pruning>(graph_, outputs_, scalars_, staged().columns, staged().outputs);
+  });
+  return *pruned_staged_;
 }
 
 const Kernel::Families& Kernel::families() const {
@@ -75,7 +90,7 @@ const Kernel::Families& Kernel::families() const {
 }
 
 CompiledStudy::CompiledStudy(const study::Study& study)
-    : study_(study), modes_(modes::modes_of(study)), means_(study.random.means()) {}
+    : study_(study), modes_(modes::modes_of(study)), means_(study.random.means()), open_steps_(open_steps(study)) {}
 
 const Kernel* CompiledStudy::kernel_for(Purpose purpose, std::span<const double> design) const {
   const auto nominal = check::bind_model<double>(study_, design, means_);
@@ -103,10 +118,16 @@ const Kernel* CompiledStudy::kernel_for(Purpose purpose, const check::SolvedDesi
 const Kernel* CompiledStudy::kernel_like(Purpose purpose, const Kernel& other) const {
   KernelKey key = other.key();
   key.purpose = purpose;
-  return find(key);
+  return find(std::move(key));
 }
 
-const Kernel* CompiledStudy::find(const KernelKey& key) const {
+std::size_t CompiledStudy::kernel_count() const {
+  const std::scoped_lock lock(mutex_);
+  return kernels_.size();
+}
+
+const Kernel* CompiledStudy::find(KernelKey key) const {
+  for (const std::size_t joint : open_steps_) key.layout.step[joint] = mechanics::Layout::either_way;
   const std::scoped_lock lock(mutex_);
   return &kernels_.try_emplace(key, study_, modes_, key).first->second;
 }

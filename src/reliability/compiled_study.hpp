@@ -12,6 +12,7 @@
 
 #include "check/solved_design.hpp"
 #include "kernel/graph/stages.hpp"
+#include "kernel/screening/pruning.hpp"
 #include "modes/meshes.hpp"
 #include "modes/modes.hpp"
 
@@ -63,6 +64,11 @@ class Kernel {
   const kernel::Stages& staged() const;
   /// Cut up by family and mode, for Purpose::Screening only.
   const Families& families() const;
+  /// `direct`, and the second stage of `staged`, for batches in which only some outputs are in doubt.
+  const kernel::Pruning& pruned_direct() const;
+  const kernel::Pruning& pruned_staged() const;
+  /// Whether screening by cells has paid of late, in candidates.
+  kernel::Backoff& cell_backoff() const { return cell_backoff_; }
 
  private:
   const std::vector<modes::Mode>& modes_;
@@ -71,9 +77,11 @@ class Kernel {
   std::vector<kernel::NodeId> outputs_;
   kernel::Scalars scalars_;
   kernel::Program membership_, direct_;
-  mutable std::once_flag staged_made_, families_made_;
+  mutable std::once_flag staged_made_, families_made_, pruned_direct_made_, pruned_staged_made_;
   mutable kernel::Stages staged_;
   mutable Families families_;
+  mutable std::unique_ptr<kernel::Pruning> pruned_direct_, pruned_staged_;
+  mutable kernel::Backoff cell_backoff_;
 };
 
 /// Threads may share it. The study must outlive it.
@@ -93,14 +101,18 @@ class CompiledStudy {
   /// The kernel with the same layout and meshes as `other`. Both must be for the modes.
   const Kernel* kernel_like(Purpose purpose, const Kernel& other) const;
 
+  /// How many kernels it has made, all of which it keeps.
+  std::size_t kernel_count() const;
+
  private:
-  const Kernel* find(const KernelKey& key) const;
+  const Kernel* find(KernelKey key) const;
   const Kernel* find(Purpose purpose, const mechanics::Model<double>& nominal,
                      const mechanics::Model<double>& laid_out) const;
 
   const study::Study& study_;
   std::vector<modes::Mode> modes_;
   std::vector<double> means_;
+  std::vector<std::size_t> open_steps_;
   mutable std::mutex mutex_;
   mutable std::map<KernelKey, Kernel> kernels_;
 };

@@ -56,16 +56,13 @@ void ExactCounter::share_columns(const Kernel& kernel) {
       columns_);
 }
 
-std::span<const Signs> ExactCounter::judge(const Kernel& kernel, std::span<const double> scalars) {
-  return machine_.judge({kernel.staged().outputs, scalars, columns_, kernel::first_chunks(columns_.chunks())});
-}
-
-std::span<const Signs> ExactCounter::judge_directly(const Kernel& kernel, std::span<const double> scalars) {
-  return machine_.judge({kernel.direct(), scalars, variables_, kernel::first_chunks(variables_.chunks())});
+std::span<const Signs> ExactCounter::judge(const kernel::Program& program, std::span<const double> scalars,
+                                           const kernel::ChunkArray& array) {
+  return machine_.judge({program, scalars, array, kernel::first_chunks(array.chunks())});
 }
 
 void ExactCounter::count(const Kernel& kernel, const Samples& samples, std::span<const std::vector<double>> designs,
-                         std::span<Counts> counts) {
+                         std::span<Counts> counts, bool prune) {
   SHAFTWISE_EXPECTS(counts.size() >= designs.size());
   scalars_.resize(std::max(scalars_.size(), designs.size()));
   for (std::size_t d = 0; d < designs.size(); ++d) {
@@ -73,16 +70,20 @@ void ExactCounter::count(const Kernel& kernel, const Samples& samples, std::span
     counts[d].reset(study_->modes().size());
   }
   std::vector<std::vector<std::uint32_t>> reordered(designs.size());
-  for (std::size_t first = 0; first < samples.count; first += piece_size) {
-    const std::size_t count = std::min(piece_size, samples.count - first);
+  const bool staged = designs.size() > 1;
+  const kernel::Program& program = staged ? kernel.staged().outputs : kernel.direct();
+  const kernel::ChunkArray& inputs = staged ? columns_ : variables_;
+  const kernel::Pruning* pruning = nullptr;
+  if (prune) pruning = staged ? &kernel.pruned_staged() : &kernel.pruned_direct();
+  const std::size_t batch = prune ? pruning->batch_size(program.columns.size()) : piece_size;
+  for (std::size_t first = 0; first < samples.count; first += batch) {
+    const std::size_t count = std::min(batch, samples.count - first);
     variables_.fill(samples.values, samples.count, first, count);
-    if (designs.size() == 1) {
-      tally_piece(judge_directly(kernel, scalars_[0]), first, count, counts[0], reordered[0]);
-      continue;
+    if (staged) share_columns(kernel);
+    for (std::size_t d = 0; d < designs.size(); ++d) {
+      tally_piece(prune ? pruned_.judge(*pruning, scalars_[d], inputs) : judge(program, scalars_[d], inputs), first,
+                  count, counts[d], reordered[d]);
     }
-    share_columns(kernel);
-    for (std::size_t d = 0; d < designs.size(); ++d)
-      tally_piece(judge(kernel, scalars_[d]), first, count, counts[d], reordered[d]);
   }
   for (std::size_t d = 0; d < designs.size(); ++d)
     add_reordered(samples, std::move(reordered[d]), designs[d], counts[d]);
@@ -99,7 +100,7 @@ void ExactCounter::add_reordered(const Samples& samples, std::vector<std::uint32
       return;
     }
     variables_.gather(samples.values, samples.count, piece, kernel->direct().columns);
-    const std::span<const Signs> signs = judge_directly(*kernel, scalars);
+    const std::span<const Signs> signs = judge(kernel->direct(), scalars, variables_);
     for (std::size_t chunk = 0; chunk < variables_.chunks(); ++chunk) {
       tally_modes(signs.subspan(chunk * outputs + leading_outputs, counts.modes.size()),
                   lanes_in_use(chunk, piece.size()), counts);

@@ -31,8 +31,9 @@ class ExactCounter {
   explicit ExactCounter(const CompiledStudy& study) : study_(&study) {}
 
   /// Sets the counts of several designs, for all of which `kernel` is the one for some layout.
+  /// With `prune`, outputs that bounds settle for a whole batch are not computed.
   void count(const Kernel& kernel, const Samples& samples, std::span<const std::vector<double>> designs,
-             std::span<Counts> counts);
+             std::span<Counts> counts, bool prune = false);
 
   /// Adds the counts of samples that are physical but have another layout than the kernel's.
   void add_reordered(const Samples& samples, std::vector<std::uint32_t> rows, std::span<const double> design,
@@ -40,12 +41,12 @@ class ExactCounter {
 
  private:
   void share_columns(const Kernel& kernel);
-  std::span<const kernel::Signs> judge(const Kernel& kernel, std::span<const double> scalars);
-
-  std::span<const kernel::Signs> judge_directly(const Kernel& kernel, std::span<const double> scalars);
+  std::span<const kernel::Signs> judge(const kernel::Program& program, std::span<const double> scalars,
+                                       const kernel::ChunkArray& array);
 
   const CompiledStudy* study_;
   kernel::Machine machine_;
+  kernel::PrunedMachine pruned_;
   kernel::ChunkArray variables_, columns_;
   std::vector<std::vector<double>> scalars_;
 };

@@ -69,10 +69,12 @@ void PointEvaluator::classify(std::span<const double> values, std::size_t count,
   }
   failing.reset(count, output_count_);
   std::vector<std::uint32_t> reordered;
-  for (std::size_t first = 0; first < count; first += piece_size) {
-    const std::size_t size = std::min(piece_size, count - first);
+  const kernel::Pruning& pruning = counting_kernel_->pruned_direct();
+  const std::size_t batch = pruning.batch_size(study_.study().random.size());
+  for (std::size_t first = 0; first < count; first += batch) {
+    const std::size_t size = std::min(batch, count - first);
     variables_.fill(values, count, first, size);
-    const kernel::Signs* signs = machine_.judge(job(*counting_kernel_, counting_scalars_)).data();
+    const kernel::Signs* signs = pruned_.judge(pruning, counting_scalars_, variables_).data();
     for (std::size_t chunk = 0; chunk < variables_.chunks(); ++chunk, signs += leading_outputs + output_count_) {
       const std::size_t row = first + chunk * chunk_lanes;
       const unsigned in_use = kernel::lanes_in_use(chunk, size), physical = in_use & signs[physical_output].safe;

@@ -30,6 +30,7 @@ class PointEvaluator final : public probability::LimitState {
   OtherLayouts other_layouts_, other_counting_layouts_;
   std::size_t output_count_;
   kernel::Machine machine_;
+  kernel::PrunedMachine pruned_;
   kernel::ChunkArray variables_, outputs_;
 };
 

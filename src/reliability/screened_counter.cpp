@@ -28,12 +28,6 @@ void ScreenedBlock::prepare(const Kernel& kernel, const CellWeights& weights, co
   });
 }
 
-ScreenedCounter::Found ScreenedCounter::find(const ScreenedBlock& block, std::size_t family,
-                                             std::span<const double> design) {
-  return recent_[family].find(block.kernel_->families()[family].stages, block.trees_[family], block.edition_, design,
-                              scalars_);
-}
-
 /// Counts the samples that are not physical, and returns those that have another layout.
 std::vector<std::uint32_t> ScreenedCounter::set_aside(const ScreenedBlock& block, Found leading, Counts& counts) {
   excluded_.clear();
@@ -89,12 +83,23 @@ std::uint64_t ScreenedCounter::count_in_any(const ScreenedBlock& block, kernel::
   return count;
 }
 
-void ScreenedCounter::count(const ScreenedBlock& block, std::span<const double> design, Counts& counts) {
+bool ScreenedCounter::count(const ScreenedBlock& block, std::span<const double> design, Counts& counts) {
   block.kernel_->scalars().compute(design, scalars_);
   counts.reset(study_->modes().size());
-  std::vector<std::uint32_t> reordered = set_aside(block, find(block, soundness, design), counts);
+  constexpr std::size_t least_chunks = 256;  // a small block is quick either way
+  std::size_t budget =
+      std::max(kernel::chunks_for(block.samples_.count), least_chunks) * block.kernel_->pruned_staged().usual_cost();
+  const auto find = [&](std::size_t family) {
+    return recent_[family].find(block.kernel_->families()[family].stages, block.trees_[family], block.edition_, design,
+                                scalars_, budget);
+  };
+  const std::optional<Found> leading = find(soundness);
+  if (!leading) return false;
+  std::vector<std::uint32_t> reordered = set_aside(block, *leading, counts);
   for (std::size_t f = soundness + 1; f < family_count; ++f) {
-    found_[f] = excluded_.size() < block.samples_.count ? find(block, f, design) : Found();
+    const std::optional<Found> found = excluded_.size() < block.samples_.count ? find(f) : Found();
+    if (!found) return false;
+    found_[f] = *found;
     if (!excluded_.empty() && !found_[f].empty()) start_with_excluded(block, f);
     for (std::size_t output = 0; output < found_[f].size(); ++output) {
       const kernel::PositionList& failed = found_[f][output]->failed;
@@ -105,6 +110,7 @@ void ScreenedCounter::count(const ScreenedBlock& block, std::span<const double> 
   counts.failures += count_in_any(block, &kernel::Failures::failed);
   counts.invalid += count_in_any(block, &kernel::Failures::undefined);
   exact_.add_reordered(block.samples_, std::move(reordered), design, counts);
+  return true;
 }
 
 }  // namespace shaftwise::reliability

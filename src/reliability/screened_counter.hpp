@@ -42,12 +42,12 @@ class ScreenedCounter {
   explicit ScreenedCounter(const CompiledStudy& study) : study_(&study), exact_(study) {}
 
   /// Sets the counts of a design whose kernel at nominal values is the one that the block is prepared for.
-  void count(const ScreenedBlock& block, std::span<const double> design, Counts& counts);
+  /// Returns false, and the counts mean nothing, if that would be more work than to count without cells.
+  bool count(const ScreenedBlock& block, std::span<const double> design, Counts& counts);
 
  private:
   using Found = std::span<const kernel::Failures* const>;
 
-  Found find(const ScreenedBlock& block, std::size_t family, std::span<const double> design);
   std::vector<std::uint32_t> set_aside(const ScreenedBlock& block, Found leading, Counts& counts);
   void start_with_excluded(const ScreenedBlock& block, std::size_t family);
   std::uint64_t count_in_any(const ScreenedBlock& block, kernel::PositionList kernel::Failures::*kind);

@@ -61,7 +61,7 @@ void SplitBlock::prepare(const CompiledStudy& study, const Kernel& kernel, std::
   }
 }
 
-void SplitCounter::count(const SplitBlock& block, const std::vector<double>& design, Counts& counts) {
+bool SplitCounter::count(const SplitBlock& block, const std::vector<double>& design, Counts& counts) {
   while (screened_.size() <= block.parts_.size()) screened_.emplace_back(*study_);
   if (block.parts_.empty()) return screened_.front().count(block.whole_, design, counts);
   counts.reset(study_->modes().size());
@@ -70,14 +70,15 @@ void SplitCounter::count(const SplitBlock& block, const std::vector<double>& des
     // Another design may need another mesh for this layout, or have another layout in these samples.
     const Kernel* own = study_->kernel_for(Purpose::Screening, design, part.example);
     if (own == part.kernel) {
-      screened_[p].count(part.cells, design, part_counts_);
+      if (!screened_[p].count(part.cells, design, part_counts_)) return false;
     } else {
-      exact_.count(own != nullptr ? *own : *block.kernel_, part.samples, {&design, 1}, {&part_counts_, 1});
+      exact_.count(own != nullptr ? *own : *block.kernel_, part.samples, {&design, 1}, {&part_counts_, 1}, true);
     }
     counts.failures += part_counts_.failures;
     counts.invalid += part_counts_.invalid;
     std::ranges::transform(counts.modes, part_counts_.modes, counts.modes.begin(), std::plus{});
   }
+  return true;
 }
 
 }  // namespace shaftwise::reliability

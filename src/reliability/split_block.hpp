@@ -41,7 +41,8 @@ class SplitCounter {
  public:
   explicit SplitCounter(const CompiledStudy& study) : study_(&study), exact_(study) {}
 
-  void count(const SplitBlock& block, const std::vector<double>& design, Counts& counts);
+  /// Returns false as ScreenedCounter does.
+  bool count(const SplitBlock& block, const std::vector<double>& design, Counts& counts);
 
  private:
   const CompiledStudy* study_;

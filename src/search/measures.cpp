@@ -53,29 +53,12 @@ Measurement QuickGauge::operator()(std::span<const double> design) const {
   return found;
 }
 
-std::vector<int> step_directions(const study::Study& study, std::span<const double> design) {
-  const auto& segments = study.model.segments;
-  const std::vector<double> means = study.random.means();
-  std::vector<int> directions;
-  double before = 0;
-  for (const auto& segment : segments) {
-    const auto diameter = quantity::evaluate<double>(segment.diameter, design, means);
-    directions.push_back(static_cast<int>(diameter > before) - static_cast<int>(diameter < before));
-    before = diameter;
-  }
-  return directions;
-}
-
 void QuickMeasure::measure(std::span<const Point> points, std::span<Measurement> found) {
-  constexpr std::size_t most_layouts = 600;  // a kernel of twenty segments takes about 0.4 MB
-  const study::Study& study = space_.results.study;
-  if (instruments_ && instruments_->layouts.size() > most_layouts) instruments_.reset();
-  if (!instruments_) instruments_ = std::make_unique<Instruments>(study);
-  std::vector<std::vector<double>> designs;
-  for (const Point& point : points)
-    instruments_->layouts.insert(step_directions(study, designs.emplace_back(space_.lattice.design(point))));
-  const auto measure_one = [&](std::size_t i) { found[i] = instruments_->gauge(designs[i]); };
-  if (!run::run_tasks(designs.size(), space_.control, measure_one)) throw Stopped();
+  constexpr std::size_t most_kernels = 600;  // one of twenty segments takes about 0.4 MB
+  if (instruments_ && instruments_->evaluator.compiled().kernel_count() > most_kernels) instruments_.reset();
+  if (!instruments_) instruments_ = std::make_unique<Instruments>(space_.results.study);
+  const auto measure_one = [&](std::size_t i) { found[i] = instruments_->gauge(space_.lattice.design(points[i])); };
+  if (!run::run_tasks(points.size(), space_.control, measure_one)) throw Stopped();
 }
 
 std::vector<Measurement> QuickMeasure::operator()(std::span<const Point> points) {

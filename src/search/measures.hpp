@@ -5,7 +5,6 @@
 
 #include <functional>
 #include <memory>
-#include <set>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -34,9 +33,6 @@ class QuickGauge {
   std::vector<modes::Mode> bearing_checks_;  ///< the checks at nominal values that are not failure modes
 };
 
-/// Which way each step of the shaft goes. Designs that differ in it have different layouts, and a kernel each.
-std::vector<int> step_directions(const study::Study& study, std::span<const double> design);
-
 /// What a search works on. All must outlive whatever is given it.
 struct Workspace {
   const reliability::Evaluator& evaluator;
@@ -61,7 +57,6 @@ class QuickMeasure {
     explicit Instruments(const study::Study& study) : evaluator(study), gauge(evaluator) {}
     reliability::Evaluator evaluator;
     QuickGauge gauge;
-    std::set<std::vector<int>> layouts;
   };
   void measure(std::span<const Point> points, std::span<Measurement> found);
 

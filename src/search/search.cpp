@@ -190,27 +190,12 @@ void sample_steps(const Workspace& space, SampledRows& rows, decision::Confirmer
   }
 }
 
-/// Whether nearly every design has a layout of its own. Compiling its kernel takes as long as 30 measurements.
-bool has_many_layouts(const study::Study& study) {
-  constexpr std::size_t looked_at = 2048, many = 1000;
-  if (study.model.segments.size() < 10) return false;
-  const Lattice lattice(study);
-  Dice dice(0, 0);
-  std::set<std::vector<int>> layouts;
-  for (std::size_t i = 0; i < looked_at; ++i) {
-    const std::vector<double> design = lattice.design(dice.point_in(lattice));
-    if (broken_constraint(study, design, std::nullopt) == nullptr) layouts.insert(step_directions(study, design));
-  }
-  return layouts.size() > many;
-}
-
 }  // namespace
 
 double trial_budget(const study::Study& study) {
   const auto free = static_cast<double>(std::ranges::count_if(study.design, &study::DesignVariable::is_free));
   const double designs = study::design_count(study);
-  return std::min(designs, std::clamp(std::min(1500 * free * free, designs / 16), 4096.0,
-                                      has_many_layouts(study) ? 60'000.0 : 600'000.0));
+  return std::min(designs, std::clamp(std::min(1500 * free * free, designs / 16), 4096.0, 600'000.0));
 }
 
 bool run_search(const Workspace& space, decision::Confirmer& confirm) {

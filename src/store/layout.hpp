@@ -134,4 +134,14 @@ inline std::vector<std::vector<double>> design_columns(const run::Results& resul
   return columns;
 }
 
+inline std::vector<double> cost_column(const run::Results& results, const study::Cost& cost) {
+  std::vector<double> values;
+  values.reserve(results.candidates.size());
+  for (const run::Candidate& row : results.candidates)
+    values.push_back(cost.formula(run::design_of(results, row.index), row.nominal.mass));
+  return values;
+}
+
+inline std::string units_label(const study::VariableUnits& units) { return units.si.empty() ? "1" : units.si; }
+
 }  // namespace shaftwise::store::layout

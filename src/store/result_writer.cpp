@@ -40,22 +40,18 @@ void write_heading(const hdf5::Writer& file, const run::Results& results) {
   file.set_real("seconds", provenance.seconds);
 }
 
-std::string units_label(const study::VariableUnits& units) { return units.si.empty() ? "1" : units.si; }
-
 void write_design(const hdf5::Writer& file, const run::Results& results) {
   const hdf5::Writer group = file.group("design");
   const std::vector<std::vector<double>> columns = layout::design_columns(results);
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const study::DesignVariable& variable = results.study.design[i];
     const hdf5::Writer dataset = group.array(layout::design_dataset(variable.name), columns[i], {columns[i].size()});
-    dataset.set_label("units", units_label(variable.units));
+    dataset.set_label("units", layout::units_label(variable.units));
     if (!variable.labels.empty()) dataset.set_labels("labels", variable.labels);
   }
   for (const study::Cost& cost : results.study.costs) {
-    std::vector<double> values;
-    for (const run::Candidate& row : results.candidates)
-      values.push_back(cost.formula(run::design_of(results, row.index), row.nominal.mass));
-    group.array(cost.name, values, {values.size()}).set_label("units", units_label(cost.units));
+    const std::vector<double> values = layout::cost_column(results, cost);
+    group.array(cost.name, values, {values.size()}).set_label("units", layout::units_label(cost.units));
   }
 }
 
@@ -80,7 +76,7 @@ void write_sensitivities(const hdf5::Writer& file, const run::Results& results) 
 
   std::vector<std::string> names, units;
   for (const probability::RandomVariable& variable : results.study.random.variables()) names.push_back(variable.name);
-  for (const study::VariableUnits& unit : results.study.random_units) units.push_back(units_label(unit));
+  for (const study::VariableUnits& unit : results.study.random_units) units.push_back(layout::units_label(unit));
   const auto table = [&](std::vector<double> run::Sensitivity::*member) {
     std::vector<double> values;
     for (const run::Sensitivity& sensitivity : sensitivities) {

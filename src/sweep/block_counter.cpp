@@ -22,7 +22,7 @@ bool Cohort::worth_screening() const {
 }
 
 std::size_t Cohort::rows_per_task(std::size_t threads) const {
-  constexpr std::size_t instructions_per_task = 32'000;
+  constexpr std::size_t instructions_per_task = 128'000;
   const std::size_t most = std::min(instructions_per_task / kernel->direct().code.size(), rows.size() / (4 * threads));
   return std::clamp<std::size_t>(most, 1, 32);
 }
@@ -47,23 +47,39 @@ void DrawnBlock::draw_ahead(const probability::Sampler& sampler, std::uint64_t b
 void DrawnBlock::prepare(const reliability::CompiledStudy& study, const Cohort& cohort,
                          const reliability::CellWeights* weights, const reliability::ForEach& for_each) {
   kernel_ = cohort.kernel;
-  screened_ = weights != nullptr && cohort.worth_screening();
+  screened_ = weights != nullptr && cohort.worth_screening() &&
+              kernel_->cell_backoff().is_due(std::ssize(cohort.rows));
   if (screened_) cells_.prepare(study, *kernel_, cohort.design, *weights, for_each);
 }
 
 void BlockCounter::count(const DrawnBlock& block, std::span<const std::size_t> rows, const run::Results& results,
                          const run::Control& control, const Take& take) {
-  std::vector<std::vector<double>> designs;
-  designs.reserve(rows.size());
-  for (const std::size_t row : rows) designs.push_back(run::design_of(results, results.candidates[row].index));
-  counts_.resize(std::max(counts_.size(), rows.size()));
-  if (!block.screened_) exact_.count(*block.kernel_, block.samples_, designs, counts_);
-  for (std::size_t i = 0; i < rows.size() && !control.stop_requested(); ++i) {
-    reliability::Counts& counts = counts_[i];
-    if (block.screened_) screened_.count(block.cells_, designs[i], counts);
-    take(rows[i], {block.samples_.count, counts.failures, counts.invalid, 1, counts.failures * counts.failures},
+  const auto pass_on = [&](std::size_t row, const reliability::Counts& counts) {
+    take(row, {block.samples_.count, counts.failures, counts.invalid, 1, counts.failures * counts.failures},
          counts.modes);
+  };
+  counts_.resize(std::max(counts_.size(), rows.size()));
+  kernel::Backoff& backoff = block.kernel_->cell_backoff();
+  std::vector<std::size_t> unscreened;
+  std::vector<std::vector<double>> designs;
+  for (const std::size_t row : rows) {
+    if (control.stop_requested()) return;
+    std::vector<double> design = run::design_of(results, results.candidates[row].index);
+    if (block.screened_ && backoff.is_due()) {
+      const bool counted = screened_.count(block.cells_, design, counts_.front());
+      backoff.record(1, counted);
+      if (counted) {
+        pass_on(row, counts_.front());
+        continue;
+      }
+    }
+    backoff.pass(1);
+    unscreened.push_back(row);
+    designs.push_back(std::move(design));
   }
+  if (unscreened.empty()) return;
+  exact_.count(*block.kernel_, block.samples_, designs, counts_, control.screen);
+  for (std::size_t i = 0; i < unscreened.size(); ++i) pass_on(unscreened[i], counts_[i]);
 }
 
 }  // namespace shaftwise::sweep

@@ -169,6 +169,13 @@ class BoundStepWriter {
     return {lower, out_.step(Add, high, margin(high)), sign};
   }
 
+  /// What follows from a corner is a point too, and costs no more than a sample.
+  Ends corner(const Ends& a, Value end, double margin) {
+    const Value size = out_.step(And, end, out_.bits(~std::uint64_t{0} >> 1U));
+    const Value beyond = unknown_with(a, {0, out_.step(MultiplyAdd, size, out_.literal(margin), end), 0}).high;
+    return {beyond, beyond, a.sign};
+  }
+
   Ends is_less(const Ends& a, const Ends& b) {
     const Value one = out_.literal(1);
     const Ends holds{out_.choose(IsLess, a.high, b.low, one, zero_), out_.choose(IsLess, a.low, b.high, one, zero_), 1};
@@ -191,7 +198,14 @@ class BoundStepWriter {
 
   Ends compute(Op op, const std::array<Ends, 3>& operands) {
     const auto& [a, b, c] = operands;
+    if (!is_hint(op) && a.is_point() && b.is_point() && c.is_point()) {
+      const Value value = exact_step(out_, program_, op, {a.low, b.low, c.low});
+      return {value, value, 0};
+    }
     switch (op) {
+      case Op::Lower: return corner(a, a.low, -corner_margin);
+      case Op::Upper: return corner(a, a.high, corner_margin);
+      case Op::Hull: return unknown_with(a, unknown_with(b, {a.low, b.high, 0}));
       case Op::Negate: return {out_.negated(a.high), out_.negated(a.low), -a.sign};
       case Op::Abs: return magnitude(a);
       case Op::Square:

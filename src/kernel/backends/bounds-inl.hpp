@@ -130,6 +130,12 @@ struct Bounds {
   template <Op op>
   static HWY_INLINE Value compute(Value a, Value b, Value c) {
     const auto at = [](Vector x, Vector y) HWY_ATTR { return Exact::compute<op>(x, y, y); };
+    if constexpr (op == Op::Lower || op == Op::Upper) {
+      const Vector end = op == Op::Lower ? a.low : a.high;
+      const Vector beyond = hn::MulAdd(hn::Abs(end), all(op == Op::Lower ? -corner_margin : corner_margin), end);
+      return checked(beyond, beyond);
+    }
+    if constexpr (op == Op::Hull) return checked(a.low, b.high);
     if constexpr (op == Op::Negate) return negated(a);
     if constexpr (op == Op::Abs) return magnitude(a);
     if constexpr (op == Op::Square || op == Op::SquareAdd) a = magnitude(a);

@@ -117,7 +117,7 @@ constexpr Handler handler() {
     return &execute_load<Kind>;
   } else if constexpr (op == Op::Store) {
     return &execute_store<Kind, scalars != 0>;
-  } else if constexpr (scalars + 1 < 1U << operand_count(op)) {
+  } else if constexpr (scalars + 1 < 1U << operand_count(op) && (!is_hint(op) || std::is_same_v<Kind, Bounds>)) {
     return &execute<Kind, op, scalars>;
   } else {
     return nullptr;

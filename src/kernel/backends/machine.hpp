@@ -27,6 +27,9 @@ struct Job {
   std::span<const std::uint32_t> chunks;
 };
 
+/// About how many times as long an instruction takes on bounds as on samples.
+inline constexpr std::size_t bounds_cost = 6;
+
 /// Working storage, for one thread at a time.
 class Machine {
  public:
@@ -44,7 +47,9 @@ class Machine {
 
   /// The same on an array of bounds, which has two columns, lower and upper, for each of the program's.
   /// A sign holds for `judge` on any values within the bounds: not merely to rounding, but bit for bit.
-  std::span<const Signs> judge_bounds(const Job& job) { return judge(job, true); }
+  std::span<const Signs> judge_bounds(const Job& job) {
+    return judge({job.program.for_bounds(), job.scalars, job.array, job.chunks}, true);
+  }
 
  private:
   /// SignedBounds takes the inputs to have the signs that they had when its code was made.
@@ -65,6 +70,9 @@ class Machine {
 /// Makes the array of bounds whose i-th lane spans chunk i of `array`. Bounds on anything that is not finite are NaN.
 /// With `of_bounds`, `array` holds bounds itself.
 void enclose(const ChunkArray& array, bool of_bounds, ChunkArray& bounds);
+
+/// Makes one chunk of bounds, whose i-th lane spans lane i of all chunks of `array`.
+void enclose_lanes(const ChunkArray& array, ChunkArray& bounds);
 
 /// 0, 1, 2 and so on, as the chunks of a job.
 std::span<const std::uint32_t> first_chunks(std::size_t count);

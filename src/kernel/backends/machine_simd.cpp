@@ -54,6 +54,21 @@ void extract_chunks(const ChunkArray& array, std::size_t first_column, std::size
   }
 }
 
+void enclose_each_lane(const ChunkArray& array, ChunkArray& bounds) {
+  for (std::size_t column = 0; column < array.columns(); ++column) {
+    for (std::size_t i = 0; i < chunk_lanes; i += vector_lanes) {
+      Interval hull{all(infinity), all(-infinity)};
+      Vector poison = all(0);
+      for (std::size_t chunk = 0; chunk < array.chunks(); ++chunk) {
+        const Vector values = Exact::load(array.lanes(chunk, column) + i);
+        hull = {hn::Min(hull.low, values), hn::Max(hull.high, values)};
+        poison = hn::Add(poison, hn::Mul(values, all(0)));
+      }
+      Bounds::store({hn::Add(hull.low, poison), hn::Add(hull.high, poison)}, bounds.lanes(0, 2 * column) + i);
+    }
+  }
+}
+
 void enclose_chunks(const ChunkArray& array, bool of_bounds, ChunkArray& bounds) {
   const std::size_t columns = bounds.columns() / 2;
   for (std::size_t cell = 0; cell < bounds.chunks() * chunk_lanes; ++cell) {
@@ -86,6 +101,7 @@ HWY_EXPORT(run_bounds);
 HWY_EXPORT(fill_chunks);
 HWY_EXPORT(extract_chunks);
 HWY_EXPORT(enclose_chunks);
+HWY_EXPORT(enclose_each_lane);
 HWY_EXPORT(judge_outputs);
 HWY_EXPORT(target);
 
@@ -115,6 +131,11 @@ void ChunkArray::extract(std::size_t first_column, std::size_t rows, double* val
 void enclose(const ChunkArray& array, bool of_bounds, ChunkArray& bounds) {
   bounds.resize(chunks_for(array.chunks()), of_bounds ? array.columns() : 2 * array.columns());
   HWY_DYNAMIC_DISPATCH(enclose_chunks)(array, of_bounds, bounds);
+}
+
+void enclose_lanes(const ChunkArray& array, ChunkArray& bounds) {
+  bounds.resize(1, 2 * array.columns());
+  HWY_DYNAMIC_DISPATCH(enclose_each_lane)(array, bounds);
 }
 
 std::string instruction_set_name() {

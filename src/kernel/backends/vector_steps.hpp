@@ -79,6 +79,10 @@ class VectorSteps {
   std::unordered_map<std::uint64_t, Value> known_literals_, known_places_;
 };
 
+/// One of the program's operations on samples, unless it is a library function.
+VectorSteps::Value exact_step(VectorSteps& out, const Program& program, Op op,
+                              const std::array<VectorSteps::Value, 3>& operands);
+
 /// The interpreter's operations on samples, in its order.
 VectorSteps exact_steps(const Program& program, VectorWidth width);
 

@@ -9,6 +9,7 @@
 namespace shaftwise::kernel {
 
 double apply(Op op, double a, double b, double c) {
+  if (is_hint(op)) return a;
   switch (op) {
     case Op::Negate: return -a;
     case Op::Abs: return abs(a);
@@ -55,7 +56,8 @@ NodeId Graph::operation(Op op, std::array<NodeId, 3> operands) {
                         (op >= Op::MultiplyAdd && op <= Op::SubtractMultiply);
   if (commutes && operands[0] > operands[1]) std::swap(operands[0], operands[1]);
   SHAFTWISE_EXPECTS(operand_count(op) > 0 && operands[0] < size() && operands[1] < size() && operands[2] < size());
-  Level level = Level::Constant;
+  // An end is taken anew for each cell, so it must never become a column that is shared.
+  Level level = op == Op::Lower || op == Op::Upper ? Level::Both : Level::Constant;
   for (std::size_t i = 0; i < operand_count(op); ++i) level = level | nodes_[operands[i]].level;
   return intern({op, level, operands, 0});
 }

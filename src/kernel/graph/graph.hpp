@@ -15,8 +15,10 @@ namespace shaftwise::kernel {
 // clang-format off
 enum class Op : std::uint8_t {
   Constant, Design, Random,
+  Opaque, Lower, Upper,  // hints: on a sample, each is its operand. quantity/real.hpp says what they are on intervals
   Negate, Abs, Square, Sqrt, Exp, Log, Sin, Cos, Tan,
   Add, Subtract, Multiply, Divide, Power, Min, Max, Less,
+  Hull,              // a hint too: its first operand
   SquareAdd,         // a * a + b
   MultiplyAdd,       // a * b + c
   MultiplySubtract,  // a * b - c
@@ -31,6 +33,12 @@ constexpr std::size_t operand_count(Op op) {
   if (op <= Op::Tan) return 1;
   return op <= Op::SquareAdd ? 2 : 3;
 }
+
+constexpr bool is_hint(Op op) { return (op >= Op::Opaque && op <= Op::Upper) || op == Op::Hull; }
+
+/// How far Lower and Upper go beyond the ends of an interval, as a share of them. It covers the rounding of a formula
+/// that is monotonic in exact arithmetic.
+inline constexpr double corner_margin = 1e-9;
 
 /// Whether the operation is left to the C library, one value at a time.
 constexpr bool is_library_function(Op op) { return (op >= Op::Sin && op <= Op::Tan) || op == Op::Power; }

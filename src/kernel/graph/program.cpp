@@ -8,18 +8,28 @@ namespace {
 /// Hands out registers, the one freed last first, so that the few in use stay in the nearest cache.
 class Assembler {
  public:
-  Assembler(const Graph& graph, const Scalars& scalars, const Columns& columns)
-      : graph_(graph), scalars_(scalars), columns_(columns), uses_(graph.size()), register_of_(graph.size()) {}
+  Assembler(const Graph& graph, const Scalars& scalars, const Columns& columns, bool keeps_ends)
+      : graph_(graph),
+        scalars_(scalars),
+        columns_(columns),
+        keeps_ends_(keeps_ends),
+        uses_(graph.size()),
+        register_of_(graph.size()) {}
+
+  /// Whether the program has left out a hint that could tighten its bounds.
+  bool dropped_ends() const { return dropped_ends_; }
 
   Program assemble(std::span<const NodeId> outputs) {
-    const std::vector<NodeId> order = dependencies(graph_, outputs, [&](NodeId id) { return is_leaf(id); });
+    const std::vector<NodeId> order = dependencies(
+        graph_, outputs, [&](NodeId id) { return is_leaf(id); }, [&](NodeId id) { return past_hints(id); });
     std::unordered_multimap<NodeId, std::uint32_t> stores;
     for (std::uint32_t k = 0; k < outputs.size(); ++k) {
-      stores.emplace(outputs[k], k);
-      ++uses_[outputs[k]];
+      stores.emplace(past_hints(outputs[k]), k);
+      ++uses_[past_hints(outputs[k])];
     }
     for (const NodeId id : order) {
-      for (std::size_t i = 0; !is_leaf(id) && i < operand_count(graph_[id].op); ++i) ++uses_[graph_[id].operands[i]];
+      for (std::size_t i = 0; !is_leaf(id) && i < operand_count(graph_[id].op); ++i)
+        ++uses_[past_hints(graph_[id].operands[i])];
     }
     for (const NodeId id : order) {
       if (is_sampled(graph_[id].level)) emit(id);
@@ -39,7 +49,17 @@ class Assembler {
     return !is_sampled(graph_[id].level) || graph_[id].op == Op::Random || columns_.contains(id);
   }
 
-  void take(Instruction& instruction, std::size_t position, NodeId id) {
+  NodeId past_hints(NodeId id) {
+    for (; is_hint(graph_[id].op) && !is_leaf(id); id = graph_[id].operands[0]) {
+      if (graph_[id].op == Op::Opaque) continue;
+      if (keeps_ends_) break;
+      dropped_ends_ = true;
+    }
+    return id;
+  }
+
+  void take(Instruction& instruction, std::size_t position, NodeId node) {
+    const NodeId id = past_hints(node);
     if (!is_sampled(graph_[id].level)) {
       instruction.operands[position] = scalars_.slot(id);
       instruction.scalar_operands |= static_cast<std::uint8_t>(1U << position);
@@ -73,6 +93,7 @@ class Assembler {
   const Graph& graph_;
   const Scalars& scalars_;
   const Columns& columns_;
+  bool keeps_ends_, dropped_ends_ = false;
   std::vector<std::uint32_t> uses_, register_of_, free_;
   Program program_;
 };
@@ -107,7 +128,16 @@ void Scalars::compute(std::span<const double> design, std::vector<double>& value
 }
 
 Program compile(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, const Columns& columns) {
-  return Assembler(graph, scalars, columns).assemble(outputs);
+  return Assembler(graph, scalars, columns, false).assemble(outputs);
+}
+
+Program compile_for_bounds(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars,
+                           const Columns& columns) {
+  Assembler plain(graph, scalars, columns, false);
+  Program program = plain.assemble(outputs);
+  if (plain.dropped_ends())
+    program.hinted = std::make_shared<Program>(Assembler(graph, scalars, columns, true).assemble(outputs));
+  return program;
 }
 
 }  // namespace shaftwise::kernel

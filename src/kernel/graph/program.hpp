@@ -3,6 +3,7 @@
 // Straight-line code for part of a graph.
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -59,6 +60,9 @@ struct Program {
     std::shared_ptr<const NativeCode> code;
   };
   std::shared_ptr<std::array<Native, 6>> native = std::make_shared<std::array<Native, 6>>();
+
+  std::shared_ptr<const Program> hinted;  ///< the same with its hints, if they can tighten its bounds
+  const Program& for_bounds() const { return hinted ? *hinted : *this; }
 };
 
 /// The column of the input array that holds each node.
@@ -68,13 +72,20 @@ using Columns = std::unordered_map<NodeId, std::uint32_t>;
 Program compile(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars,
                 const Columns& columns = {});
 
-/// The nodes that `outputs` need, each after its operands. The search stops at nodes for which `is_leaf` holds.
-template <class IsLeaf>
-std::vector<NodeId> dependencies(const Graph& graph, std::span<const NodeId> outputs, const IsLeaf& is_leaf) {
+/// The same, for a program that will run on intervals too.
+Program compile_for_bounds(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars,
+                           const Columns& columns = {});
+
+/// The nodes that `outputs` need, each after its operands. The search stops at nodes for which `is_leaf` holds, and
+/// takes `stand_in(node)` in place of each node.
+template <class IsLeaf, class StandIn = std::identity>
+std::vector<NodeId> dependencies(const Graph& graph, std::span<const NodeId> outputs, const IsLeaf& is_leaf,
+                                 const StandIn& stand_in = {}) {
   std::vector<NodeId> order;
   std::vector<bool> seen(graph.size());
   std::vector<std::pair<NodeId, std::size_t>> path;
-  const auto enter = [&](NodeId id) {
+  const auto enter = [&](NodeId node) {
+    const NodeId id = stand_in(node);
     if (!seen[id]) path.emplace_back(id, 0);
     seen[id] = true;
   };

@@ -15,9 +15,9 @@ Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Sca
   Columns columns;
   for (const NodeId id : shared) columns.emplace(id, columns.size());
 
-  Stages stages{compile(graph, shared, scalars), compile(graph, outputs, scalars, columns), {}, {}};
+  Stages stages{compile(graph, shared, scalars), columns, compile_for_bounds(graph, outputs, scalars, columns), {}, {}};
   for (std::size_t i = 0; each && i < outputs.size(); ++i) {
-    stages.each.push_back(compile(graph, outputs.subspan(i, 1), scalars, columns));
+    stages.each.push_back(compile_for_bounds(graph, outputs.subspan(i, 1), scalars, columns));
     std::vector<std::size_t>& used = stages.design_used.emplace_back();
     for (const NodeId id :
          dependencies(graph, outputs.subspan(i, 1), [&](NodeId node) { return graph[node].level == Level::Sample; })) {

@@ -8,6 +8,7 @@ namespace shaftwise::kernel {
 /// candidates.
 struct Stages {
   Program shared;             ///< from the random variables to columns; it needs only the constants among the scalars
+  Columns columns;            ///< the nodes that those hold
   Program outputs;            ///< from those columns to all outputs
   std::vector<Program> each;  ///< and to each output alone, if that was asked for
   std::vector<std::vector<std::size_t>> design_used;  ///< with `each`: the design variables that an output depends on

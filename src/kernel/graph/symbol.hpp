@@ -40,6 +40,7 @@ class Symbol {
 // The overloads below would otherwise hide those for double.
 using shaftwise::abs, shaftwise::sqrt, shaftwise::exp, shaftwise::log, shaftwise::sin, shaftwise::cos, shaftwise::tan;
 using shaftwise::power, shaftwise::minimum, shaftwise::maximum, shaftwise::less, shaftwise::select;
+using shaftwise::opaque, shaftwise::end_of, shaftwise::hull;
 
 Symbol operator-(const Symbol& a);
 Symbol operator+(const Symbol& a, const Symbol& b);
@@ -65,5 +66,13 @@ inline Symbol less(const Symbol& a, const Symbol& b) { return Symbol::record(Op:
 Symbol apply(quantity::Operation operation, const Symbol& a, const Symbol& b);
 
 inline bool known_zero(const Symbol& a) { return a.is(0); }
+
+inline Symbol opaque(const Symbol& a) { return is_sampled(a.level()) ? Symbol::record(Op::Opaque, a) : a; }
+inline Symbol end_of(const Symbol& a, End end) {
+  return is_sampled(a.level()) ? Symbol::record(end == End::Lower ? Op::Lower : Op::Upper, a) : a;
+}
+inline Symbol hull(const Symbol& low, const Symbol& high) {
+  return low.same_as(high) ? low : Symbol::record(Op::Hull, low, high);
+}
 
 }  // namespace shaftwise::kernel

@@ -4,12 +4,13 @@
 
 namespace shaftwise::kernel {
 
-std::span<const Failures* const> RecentFailures::find(const Stages& stages, const CellTree& tree, std::uint64_t edition,
-                                                      std::span<const double> design, std::span<const double> scalars) {
+std::optional<std::span<const Failures* const>> RecentFailures::find(const Stages& stages, const CellTree& tree, std::uint64_t edition,
+                                                      std::span<const double> design, std::span<const double> scalars, std::size_t& budget) {
   constexpr unsigned slot_bits = 6;
   entries_.resize(std::max(entries_.size(), stages.each.size() << slot_bits));
   found_.clear();
   missing_.clear();
+  renewed_.clear();
   for (std::size_t output = 0; output < stages.each.size(); ++output) {
     const std::vector<std::size_t>& used = stages.design_used[output];
     const auto value_of = [&](std::size_t variable) { return design[variable]; };
@@ -20,13 +21,15 @@ std::span<const Failures* const> RecentFailures::find(const Stages& stages, cons
     found_.push_back(&entry.failures);
     if (entry.edition == edition && std::ranges::equal(entry.design, used, {}, {}, value_of)) continue;
     entry.failures = {};  // or each entry would come to hold the storage of the longest list that it ever had
-    entry.edition = edition;
+    entry.edition = 0;
     entry.design.resize(used.size());
     std::ranges::transform(used, entry.design.begin(), value_of);
     missing_.push_back(output);
+    renewed_.push_back(&entry);
   }
-  screen_.find(stages, tree, scalars, missing_, found_);
-  return {found_.data(), found_.size()};
+  if (!screen_.find(stages, tree, scalars, missing_, found_, budget)) return std::nullopt;
+  for (Entry* entry : renewed_) entry->edition = edition;
+  return std::span<const Failures* const>(found_.data(), found_.size());
 }
 
 }  // namespace shaftwise::kernel

@@ -61,15 +61,15 @@ void CellTree::build(const Stages& stages, const Scalars& scalars, std::span<con
 }
 
 /// Each output's own program repeats what the outputs share, such as solving for the reactions. Where many are open in
-/// the same cells, one program for all is less work. So screening never costs much more than the exact kernel.
-bool Screen::is_cheaper_together(const Stages& stages, std::span<const std::size_t> outputs) {
+/// the same cells, one program for all is less work.
+Screen::Plan Screen::plan_level(const Stages& stages, std::span<const std::size_t> outputs) {
   const std::size_t each_chunk = stages.outputs.code.size();
   std::size_t cost_apart = 0, longest = 0;
   for (std::size_t i = 0; i < outputs.size(); ++i) {
     cost_apart += stages.each[outputs[i]].code.size() * open_[i].size();
     longest = std::max(longest, open_[i].size());
   }
-  if (cost_apart <= each_chunk * longest) return false;
+  if (cost_apart <= each_chunk * longest) return {false, cost_apart};
 
   place_.resize(most_screened_samples / chunk_lanes);
   any_open_.clear();
@@ -81,11 +81,11 @@ bool Screen::is_cheaper_together(const Stages& stages, std::span<const std::size
       any_open_.push_back(chunk);
     }
   }
-  return cost_apart > each_chunk * any_open_.size();
+  return {cost_apart > each_chunk * any_open_.size(), std::min(cost_apart, each_chunk * any_open_.size())};
 }
 
-void Screen::find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
-                  std::span<const std::size_t> outputs, std::span<Failures* const> failures) {
+bool Screen::find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
+                  std::span<const std::size_t> outputs, std::span<Failures* const> failures, std::size_t& budget) {
   open_.resize(std::max(open_.size(), outputs.size()));
   for (std::size_t i = 0; i < outputs.size(); ++i) {
     open_[i].assign(1, 0);
@@ -97,7 +97,10 @@ void Screen::find(const Stages& stages, const CellTree& tree, std::span<const do
       const Job job{program, scalars, tree.levels[level], chunks};
       return level == 0 ? machine_.judge(job) : machine_.judge_bounds(job);
     };
-    const bool together = is_cheaper_together(stages, outputs);
+    const auto [together, instructions] = plan_level(stages, outputs);
+    const std::size_t cost = (level == 0 ? 1 : bounds_cost) * instructions;
+    if (cost > budget) return false;
+    budget -= cost;
     std::span<const Signs> signs;
     if (together) signs = judge(stages.outputs, any_open_);
     for (std::size_t i = 0; i < outputs.size(); ++i) {
@@ -113,6 +116,7 @@ void Screen::find(const Stages& stages, const CellTree& tree, std::span<const do
       open.swap(next_);
     }
   }
+  return true;
 }
 
 }  // namespace shaftwise::kernel

@@ -42,12 +42,18 @@ struct Failures {
 /// Working storage, for one thread at a time.
 class Screen {
  public:
-  /// Finds the failures of the listed outputs. `failures` is by output.
-  void find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
-            std::span<const std::size_t> outputs, std::span<Failures* const> failures);
+  /// Finds the failures of the listed outputs. `failures` is by output. The work, in instructions on a chunk of samples,
+  /// is taken from `budget`. Returns false, with the failures incomplete, rather than overdraw that.
+  bool find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
+            std::span<const std::size_t> outputs, std::span<Failures* const> failures, std::size_t& budget);
 
  private:
-  bool is_cheaper_together(const Stages& stages, std::span<const std::size_t> outputs);
+  struct Plan {
+    bool together = false;
+    std::size_t instructions = 0;
+  };
+
+  Plan plan_level(const Stages& stages, std::span<const std::size_t> outputs);
 
   Machine machine_;
   std::vector<std::vector<std::uint32_t>> open_;  ///< for each listed output, the chunks of cells still to be judged

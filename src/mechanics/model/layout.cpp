@@ -89,11 +89,9 @@ std::optional<Layout> find_layout(const Model<double>& model, const Model<double
     previous = marks[mark];
   }
 
-  for (std::size_t i = 0; i + 1 < model.segments.size(); ++i) {
-    const double rise = model.segments[i + 1].diameter - right_end_of(model.segments[i]).drawn;
-    const int direction = rise > 0 ? 1 : -1;
-    layout.step.push_back(abs(rise) > coincidence * model.segments[i].diameter ? direction : 0);
-  }
+  layout.step.reserve(model.segments.size());
+  for (std::size_t i = 0; i + 1 < model.segments.size(); ++i)
+    layout.step.push_back(step_direction(rise_at(model, i), model.segments[i].diameter));
   if (!holds_together(model, layout)) return std::nullopt;
   if (std::ranges::any_of(model.segments, &Segment<double>::tapers)) slice_tapers(nominal, layout);
   return layout;

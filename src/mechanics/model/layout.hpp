@@ -19,6 +19,9 @@ inline constexpr double coincidence = 1e-9;
 /// A mark is any position that the model names. A station is a position that one or more marks share, or one
 /// that cuts a taper into slices between two such.
 struct Layout {
+  /// In place of a step: the layout serves shafts that step up, down or not at all there.
+  static constexpr int either_way = 2;
+
   std::vector<std::size_t> station_of;  ///< by mark, in the order of `marks_of`
   std::vector<int> step;                ///< by inner joint: +1 where the diameter rises, -1 where it falls, else 0
   std::vector<std::size_t> sliced;      ///< the marked stations that are followed by slices, rising
@@ -36,6 +39,18 @@ struct Layout {
 
   auto operator<=>(const Layout&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of <=>
 };
+
+/// For a step from `diameter`: +1, -1, or 0 if it is no more than rounding.
+inline int step_direction(double rise, double diameter) {
+  if (!(abs(rise) > coincidence * diameter)) return 0;
+  return rise > 0 ? 1 : -1;
+}
+
+/// How far the diameter rises at an inner joint.
+template <class Real>
+Real rise_at(const Model<Real>& model, std::size_t joint) {
+  return model.segments[joint + 1].diameter - right_end_of(model.segments[joint]).drawn;
+}
 
 /// Joints, then parts, then notches, then both ends of each distributed load.
 template <class Real>
@@ -94,7 +109,8 @@ Real layout_slack(const Model<Real>& model, const Layout& layout) {
     i = next;
   }
   for (std::size_t i = 0; i < layout.step.size(); ++i) {
-    const Real rise = model.segments[i + 1].diameter - right_end_of(model.segments[i]).drawn;
+    if (layout.step[i] == Layout::either_way) continue;
+    const Real rise = rise_at(model, i);
     const Real least = coincidence * model.segments[i].diameter;
     slack =
         minimum(slack, layout.step[i] == 0 ? least - abs(rise) : static_cast<double>(layout.step[i]) * rise - least);

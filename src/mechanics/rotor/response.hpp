@@ -148,62 +148,120 @@ SectionMotion<Real> joined(const LoadedImpedance<Real>& left, const LoadedImpeda
           per_determinant * shear};
 }
 
-/// The impedances just right of each station of the shaft, of what lies to their left or else to their right.
+/// The forces at a cut, from its motion and the impedance to its left. It needs no right side, but loses digits where
+/// the left side is nearly rigid, so it serves only where that has no support.
 template <class Real>
-std::vector<LoadedImpedance<Real>> sweep_impedance(const DampedRotor<Real>& on, const Real& speed,
-                                                   const std::vector<Excitation<Real>>& loads, bool from_right) {
-  const Rotor<Real>& rotor = on.rotor;
-  const Beam<Real>& beam = rotor.beam;
-  const Real load = square(speed) / beam.modulus;
-  std::vector<LoadedImpedance<Real>> kept;
-  kept.reserve(rotor.station_of.size());
-  LoadedImpedance<Real> z;
-  for (std::size_t step = 0; step < beam.x.size(); ++step) {
-    const std::size_t i = from_right ? beam.x.size() - 1 - step : step;
-    const bool keep = std::ranges::binary_search(rotor.station_of, i);
-    if (step > 0) pass_element(z, beam, from_right ? i : i - 1, [] {});
-    if (keep && from_right) kept.push_back(z);
-    z.add_inertia(load * rotor.mass[i], load * rotor.tilt_inertia[i]);
-    z.add_loads(loads[i].force, Real(from_right ? -1.0 : 1.0) * loads[i].couple);
-    const auto support = std::ranges::find(beam.supports, i, &Support::station);
-    if (support != beam.supports.end()) {
-      const auto s = static_cast<std::size_t>(support - beam.supports.begin());
-      pass_support(z, rotor, s, on.lead(s, {speed}));
+SectionMotion<Real> on_overhang(const LoadedImpedance<Real>& left, const Complex<Real>& deflection,
+                                const Complex<Real>& slope) {
+  const Complex<Real> per_scale = left.z.scale.inverse();
+  return {deflection, slope, per_scale * (left.z.moment * slope - left.z.coupling * deflection - left.held[1]),
+          per_scale * (left.held[0] - left.z.force * deflection + left.z.coupling * slope)};
+}
+
+/// An impedance on its way along the rotor, from either end.
+template <class Real>
+class ImpedanceSweep {
+ public:
+  /// All must outlive it.
+  ImpedanceSweep(const DampedRotor<Real>& on, const Real& speed, const std::vector<Excitation<Real>>& loads,
+                 bool from_right)
+      : on_(on), speed_(speed), loads_(loads), from_right_(from_right) {}
+
+  /// Goes on to the near side of a station.
+  const LoadedImpedance<Real>& up_to(std::size_t station) { return advance(2 * mirrored(station)); }
+  /// Goes on to its far side.
+  const LoadedImpedance<Real>& past(std::size_t station) { return advance(2 * mirrored(station) + 1); }
+
+ private:
+  std::size_t mirrored(std::size_t station) const { return from_right_ ? loads_.size() - 1 - station : station; }
+
+  /// Stations and elements take turns.
+  const LoadedImpedance<Real>& advance(std::size_t steps) {
+    for (; done_ < steps; ++done_) {
+      const std::size_t i = mirrored(done_ / 2);
+      if (done_ % 2 == 0) {
+        pass_station(i);
+      } else {
+        pass_element(z_, on_.rotor.beam, from_right_ ? i - 1 : i, [] {});
+      }
     }
-    if (keep && !from_right) kept.push_back(z);
+    return z_;
   }
-  if (from_right) std::ranges::reverse(kept);
-  return kept;
+
+  void pass_station(std::size_t i) {
+    const Rotor<Real>& rotor = on_.rotor;
+    z_.add_inertia(load_ * rotor.mass[i], load_ * rotor.tilt_inertia[i]);
+    z_.add_loads(loads_[i].force, Real(from_right_ ? -1.0 : 1.0) * loads_[i].couple);
+    const auto support = std::ranges::find(rotor.beam.supports, i, &Support::station);
+    if (support == rotor.beam.supports.end()) return;
+    const auto s = static_cast<std::size_t>(support - rotor.beam.supports.begin());
+    pass_support(z_, rotor, s, on_.lead(s, {speed_}));
+  }
+
+  const DampedRotor<Real>& on_;
+  const Real& speed_;
+  const std::vector<Excitation<Real>>& loads_;
+  bool from_right_;
+  Real load_ = square(speed_) / on_.rotor.beam.modulus;
+  LoadedImpedance<Real> z_;
+  std::size_t done_ = 0;
+};
+
+/// By station of the shaft, whether the motion is found afresh there. Rounding errors grow with each disc and each
+/// wavelength that it is carried over, and a support's reaction cannot be carried at all.
+template <class Real>
+std::vector<bool> fresh_starts(const Rotor<Real>& rotor) {
+  constexpr std::size_t most_lumps = 48, most_discs = 2;
+  const std::vector<Support>& supports = rotor.beam.supports;
+  std::vector<bool> fresh(rotor.station_of.size(), true);
+  std::size_t start = rotor.station_of.back(), discs = 0;
+  for (std::size_t cut = fresh.size(); cut-- > 0 && rotor.station_of[cut] > supports.front().station;) {
+    discs += rotor.has_disc[cut] ? 1 : 0;
+    fresh[cut] = discs > most_discs || start - rotor.station_of[cut - 1] > most_lumps ||
+                 std::ranges::count(supports, rotor.station_of[cut], &Support::station) > 0;
+    if (!fresh[cut]) continue;
+    start = rotor.station_of[cut];
+    discs = 0;
+  }
+  return fresh;
 }
 
 }  // namespace detail
 
-/// `loads` is by station of the rotor. The motion is joined at each station of the shaft, and carried over the lumps
-/// between them by transfer matrices, which is cheaper and over so short a way loses nothing.
+/// `loads` is by station of the rotor. The motion is carried from right to left by transfer matrices, which are cheap
+/// but unstable over a long way, and is found afresh from the impedances as often as that needs.
 template <class Real>
 Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std::vector<Excitation<Real>>& loads) {
   const Rotor<Real>& rotor = on.rotor;
   const Beam<Real>& beam = rotor.beam;
   SHAFTWISE_EXPECTS(loads.size() == beam.x.size());
   const Real load = square(speed) / beam.modulus;
-  const auto left = detail::sweep_impedance(on, speed, loads, false);
-  const auto right = detail::sweep_impedance(on, speed, loads, true);
-  const Complex<Real> per_determinant = left.back().z.determinant.inverse();
-  Response<Real> response{
-      std::vector<SectionMotion<Real>>(beam.x.size()), std::vector<SectionMotion<Real>>(beam.x.size()), {}};
-  for (std::size_t i = 0, cut = 0; i < beam.x.size(); ++i) {
+  const std::size_t last = beam.elements.size(), first_support = beam.supports.front().station;
+  detail::ImpedanceSweep<Real> from_left(on, speed, loads, false), from_right(on, speed, loads, true);
+  std::vector<LoadedImpedance<Real>> left;
+  left.reserve(rotor.station_of.size());
+  for (const std::size_t station : rotor.station_of) left.push_back(from_left.up_to(station));
+  const Complex<Real> per_determinant = from_left.past(last).z.determinant.inverse();
+  const std::vector<bool> fresh = detail::fresh_starts(rotor);
+
+  Response<Real> response{std::vector<SectionMotion<Real>>(last + 1), std::vector<SectionMotion<Real>>(last + 1), {}};
+  response.after[last] = detail::joined<Real>(from_left.past(last), {}, per_determinant);
+  for (std::size_t i = last + 1, cut = left.size(); i-- > 0;) {
     SectionMotion<Real>& before = response.before[i];
     SectionMotion<Real>& after = response.after[i];
-    if (i > 0) before = response.after[i - 1].carried(beam.tube(i - 1), beam.elements[i - 1].length);
-    if (rotor.station_of[cut] == i) {
-      after = detail::joined(left[cut], right[cut], per_determinant);
-      before.deflection = after.deflection;
-      before.slope = after.slope;
-      ++cut;
+    if (i < last) after = response.before[i + 1].carried(beam.tube(i), -beam.elements[i].length);
+    const bool starts_afresh = rotor.station_of[cut - 1] == i && fresh[--cut];
+    if (i == first_support && known_zero(rotor.springs.radial.front())) after.deflection = {};
+    if (!starts_afresh) {
+      before = {after.deflection, after.slope,
+                after.moment + (load * rotor.tilt_inertia[i]) * after.slope + loads[i].couple,
+                after.shear - (load * rotor.mass[i]) * after.deflection - loads[i].force};
+    } else if (i <= first_support) {
+      before = detail::on_overhang(left[cut], after.deflection, after.slope);
     } else {
-      after = {before.deflection, before.slope,
-               before.moment - (load * rotor.tilt_inertia[i]) * before.slope - loads[i].couple,
-               before.shear + (load * rotor.mass[i]) * before.deflection + loads[i].force};
+      before = detail::joined(left[cut], from_right.past(i), per_determinant);
+      after.deflection = before.deflection;
+      after.slope = before.slope;
     }
   }
   for (const Support& support : beam.supports) {

@@ -19,6 +19,7 @@ struct Rotor {
   std::vector<Real> tilt_inertia;
   Springs<Real> springs;
   std::vector<std::size_t> station_of;  ///< the station here of each station of the shaft
+  std::vector<bool> has_disc;           ///< by station of the shaft: whether a part with inertia stands there
 };
 
 /// The number of Simpson panels that each element needs at `speed`. All are 0 for a shaft without mass.
@@ -34,11 +35,12 @@ Rotor<Real> lump(const Model<Real>& model, const Layout& layout, const Beam<Real
   for (const int count : panels)
     station_of.push_back(station_of.back() + static_cast<std::size_t>(std::max(1, 2 * count)));
   const std::vector<Real> zeros(station_of.back() + 1);
-  Rotor<Real> rotor{beam, zeros, zeros, zeros, springs, station_of};
+  Rotor<Real> rotor{beam, zeros, zeros, zeros, springs, station_of, std::vector<bool>(beam.x.size())};
   for (Support& support : rotor.beam.supports) support.station = station_of[support.station];
   for (std::size_t i = 0; i < model.parts.size(); ++i) {
     const std::size_t station = station_of[layout.part(i)];
     const Part<Real>& part = model.parts[i];
+    if (!known_zero(part.mass + part.polar_inertia + part.diametral_inertia)) rotor.has_disc[layout.part(i)] = true;
     rotor.mass[station] = rotor.mass[station] + part.mass;
     rotor.polar_inertia[station] = rotor.polar_inertia[station] + part.polar_inertia;
     rotor.tilt_inertia[station] = rotor.tilt_inertia[station] +

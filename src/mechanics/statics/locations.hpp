@@ -56,6 +56,30 @@ Diameters<Real> diameters_at(const Model<Real>& model, const Layout& layout, con
 
 namespace detail {
 
+/// The section, unloaded where the condition is 0.
+template <class Real>
+LoadedSection<Real> only_if(const Real& condition, LoadedSection<Real> section) {
+  for (LoadBlock<Real>& block : section.blocks) block.loads = scaled(block.loads, condition);
+  return section;
+}
+
+/// The sizes and loads of `a` where the condition is 1, and of `b` where it is 0. Both have one shape.
+template <class Real>
+LoadedSection<Real> one_of(const Real& condition, LoadedSection<Real> a, const LoadedSection<Real>& b) {
+  using Cut = NotchedSection<Real>;
+  using Loads = SectionLoads<Real>;
+  const auto choose = [&](Real& own, const Real& other) {
+    if (!known_zero(own - other)) own = select(condition, own, other);
+  };
+  for (Real Cut::*size : {&Cut::diameter, &Cut::drawn_diameter, &Cut::bore}) choose(a.cut.*size, b.cut.*size);
+  for (std::size_t i = 0; i < a.blocks.size(); ++i) {
+    for (Real Loads::*load : {&Loads::moment_alternating, &Loads::moment_mean, &Loads::torque_alternating,
+                              &Loads::torque_mean, &Loads::axial_alternating, &Loads::axial_mean, &Loads::axial_sign})
+      choose(a.blocks[i].loads.*load, b.blocks[i].loads.*load);
+  }
+  return a;
+}
+
 template <class Real>
 class ShaftLocations {
  public:
@@ -67,6 +91,7 @@ class ShaftLocations {
     const std::size_t station = layout_.joint(joint + 1);
     const NotchShape<Real>& shape = model_.segments[joint].shoulder;
     if (layout_.step[joint] == 0) return both_sides(station, shape);
+    if (layout_.step[joint] == Layout::either_way) return shoulder_either_way(joint);
     const bool rises = layout_.step[joint] > 0;
     const Place<Real> left = Place<Real>::right(station - 1);
     const Place<Real> right = Place<Real>::left(station);
@@ -99,8 +124,7 @@ class ShaftLocations {
       const Real t = (centre + (left ? -0.5 : 0.5) * *notch.length - statics_.beam.x[e]) / elements()[e].length;
       const Real reached = left ? less(t, Real(1.0)) : less(Real(0.0), t);
       if (known_zero(reached)) continue;
-      sides.push_back(at(Place<Real>::within(e, clamp(t, 0, 1)), notch.shape));
-      for (LoadBlock<Real>& block : sides.back().blocks) block.loads = scaled(block.loads, reached);
+      sides.push_back(only_if(reached, at(Place<Real>::within(e, clamp(t, 0, 1)), notch.shape)));
     }
     return sides;
   }
@@ -130,6 +154,23 @@ class ShaftLocations {
 
  private:
   const std::vector<Element<Real>>& elements() const { return statics_.beam.elements; }
+
+  /// The sections that `shoulder` gives for any direction of the step, with no load on those that do not apply.
+  Location<Real> shoulder_either_way(std::size_t joint) const {
+    const std::size_t station = layout_.joint(joint + 1);
+    const Real rise = rise_at(model_, joint);
+    const Real rises = less(Real(0.0), rise);
+    const Real steps = less(coincidence * model_.segments[joint].diameter, abs(rise));
+    const LoadedSection<Real> left = at(Place<Real>::right(station - 1), model_.segments[joint].shoulder);
+    const LoadedSection<Real> right = at(Place<Real>::left(station), model_.segments[joint].shoulder);
+    LoadedSection<Real> small = one_of(rises, left, right);
+    LoadedSection<Real> large = one_of(rises, right, left);
+    small.cut.large_diameter = large.cut.diameter;
+    large.cut.shape = {};
+    Location<Real> sides{only_if(steps, small), only_if<Real>(1.0 - steps, left), only_if<Real>(1.0 - steps, right)};
+    if (statics_.jumps[station] || !known_zero(large.cut.bore)) sides.push_back(only_if(steps, large));
+    return sides;
+  }
 
   bool changes_at(std::size_t station) const {
     return statics_.jumps[station] || elements()[station - 1].segment != elements()[station].segment;

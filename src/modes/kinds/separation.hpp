@@ -36,11 +36,7 @@ struct Separation {
   template <class Real>
   static Margin<Real> clear_of_range(const mechanics::Rotor<Real>& rotor, const mechanics::SpeedRange<Real>& range,
                                      const Real& separation) {
-    const auto count = [&](const Real& speed) {
-      mechanics::SignChanges<Real> changes;
-      lateral_minors(rotor, speed, [&](const Real& minor) { changes.add(minor); });
-      return changes.count;
-    };
+    const auto count = [&](const Real& speed) { return mechanics::RootsBelow<Real>(rotor, speed).count; };
     const Real verdict =
         0.5 - (count(range.high * (1.0 + separation)) - count(range.low * maximum(1.0 - separation, Real(0.0))));
     const Real nearness = minimum(abs(clear_of(rotor, range.low, separation).smooth),
@@ -51,17 +47,13 @@ struct Separation {
   /// No critical speed lies in a band if as many lie below one end of it as below the other.
   template <class Real>
   static Margin<Real> clear_of(const mechanics::Rotor<Real>& rotor, const Real& speed, const Real& separation) {
-    mechanics::SignChanges<Real> slow;
-    mechanics::SignChanges<Real> fast;
-    const Real at_slow = lateral_minors<Real>(rotor, speed * maximum(1.0 - separation, Real(0.0)),
-                                              [&](const Real& minor) { slow.add(minor); });
-    const Real at_fast =
-        lateral_minors<Real>(rotor, speed * (1.0 + separation), [&](const Real& minor) { fast.add(minor); });
+    const mechanics::RootsBelow<Real> slow(rotor, speed * maximum(1.0 - separation, Real(0.0)));
+    const mechanics::RootsBelow<Real> fast(rotor, speed * (1.0 + separation));
     const Real verdict = 0.5 - (fast.count - slow.count);
     // With x the relative distance to the nearest root by a straight line through both ends, this is x / (1 + x).
     // It has no plateau, on which a search would take the band for remote.
-    const Real nearest = 2.0 * separation * minimum(abs(at_slow), abs(at_fast));
-    return {verdict, signed_by<Real>(less(verdict, Real(0.0)), nearest / (abs(at_slow - at_fast) + nearest + 1e-300))};
+    const Real nearest = 2.0 * separation * minimum(abs(slow.determinant), abs(fast.determinant));
+    return {verdict, signed_by<Real>(less(verdict, Real(0.0)), nearest / (abs(slow.determinant - fast.determinant) + nearest + 1e-300))};
   }
 };
 

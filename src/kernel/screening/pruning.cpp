@@ -1,0 +1,96 @@
+#include "kernel/screening/pruning.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace shaftwise::kernel {
+
+Pruning::Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, Columns columns,
+                 const Program& whole, std::int64_t warm_up)
+    : graph_(graph),
+      scalars_(scalars),
+      outputs_(outputs.begin(), outputs.end()),
+      columns_(std::move(columns)),
+      all_{OutputSet(outputs.size()).set(), {}, whole},
+      backoff_(warm_up) {
+  const auto is_given = [&](NodeId id) { return graph[id].op == Op::Random || columns_.contains(id); };
+  const auto is_input = [&](NodeId id) { return is_given(id) || graph[id].op == Op::Opaque; };
+  std::vector<NodeId> inputs = dependencies(graph, outputs, is_input);
+  std::erase_if(inputs, std::not_fn(is_input));
+  if (std::ranges::all_of(inputs, is_given)) return;
+  opaque_ = compile(graph, inputs, scalars, columns_);
+  columns_.clear();
+  for (const NodeId id : inputs) columns_.emplace(id, columns_.size());
+  all_.program = compile_for_bounds(graph, outputs, scalars, columns_);
+}
+
+std::size_t Pruning::batch_size(std::size_t columns) const {
+  constexpr std::size_t cached_values = 65'536;
+  const std::size_t width = 1 + columns + (opaque_ ? opaque_->output_count : 0);
+  return std::clamp<std::size_t>(std::bit_floor(cached_values / width), 256, 2048);
+}
+
+std::pair<const Pruning::Subset*, bool> Pruning::covering(const OutputSet& open, std::size_t chunks) const {
+  constexpr std::size_t most_subsets = 48, most_counted = 4096, chunks_to_repay = 512;
+  const std::scoped_lock lock(mutex_);
+  const Subset* best = &all_;
+  for (const Subset& subset : subsets_) {
+    if (subset.program.code.size() < best->program.code.size() && open.is_subset_of(subset.set)) best = &subset;
+  }
+  if (best->set == open || subsets_.size() == most_subsets) return {best, false};
+  if (chunks_wanting_.size() == most_counted) chunks_wanting_.clear();
+  std::size_t& wanted = chunks_wanting_[open];
+  if (wanted >= chunks_to_repay) return {best, false};
+  if ((wanted += chunks) < chunks_to_repay) return {best, true};
+
+  Subset subset{open, {}, {}};
+  std::vector<NodeId> nodes;
+  for (std::size_t k = open.find_first(); k != OutputSet::npos; k = open.find_next(k)) {
+    subset.outputs.push_back(k);
+    nodes.push_back(outputs_[k]);
+  }
+  subset.program = compile(graph_, nodes, scalars_, columns_);
+  const bool gains = 5 * subset.program.code.size() < 4 * best->program.code.size();
+  return {gains ? &subsets_.emplace_back(std::move(subset)) : best, false};
+}
+
+std::span<const Signs> PrunedMachine::judge(const Pruning& pruning, std::span<const double> scalars,
+                                            const ChunkArray& array) {
+  constexpr std::size_t least_chunks = 12;
+  const std::span<const std::uint32_t> chunks = first_chunks(array.chunks());
+  if (pruning.opaque_) {
+    with_opaque_.resize(array.chunks(), pruning.opaque_->output_count);
+    machine_.evaluate({*pruning.opaque_, scalars, array, chunks}, with_opaque_);
+  }
+  const Job all{pruning.all_.program, scalars, pruning.opaque_ ? with_opaque_ : array, chunks};
+  saved_ = 0;
+  if (chunks.size() < least_chunks) return machine_.judge(all);
+  if (pruning.backoff_.is_due()) return judge_open(pruning, all);
+  pruning.backoff_.pass(std::ssize(chunks));
+  return machine_.judge(all);
+}
+
+std::span<const Signs> PrunedMachine::judge_open(const Pruning& pruning, const Job& all) {
+  constexpr std::uint16_t every_lane = 0xffff;
+  enclose_lanes(all.array, bounds_);
+  const std::span<const Signs> settled = bounding_.judge_bounds({all.program, all.scalars, bounds_, first_chunks(1)});
+  open_.resize(settled.size());
+  for (std::size_t k = 0; k < settled.size(); ++k)
+    open_[k] = settled[k].safe != every_lane && settled[k].failed != every_lane;
+
+  const auto [subset, may_improve] = pruning.covering(open_, all.chunks.size());
+  saved_ = all.program.code.size() - subset->program.code.size();
+  const bool paid = saved_ * all.chunks.size() > bounds_cost * all.program.code.size();
+  pruning.backoff_.record(std::ssize(all.chunks), paid || may_improve);
+  if (subset == &pruning.all_) return machine_.judge(all);
+
+  signs_.resize(all.chunks.size() * settled.size());
+  const Signs* found = machine_.judge({subset->program, all.scalars, all.array, all.chunks}).data();
+  for (std::size_t first = 0; first < signs_.size(); first += settled.size()) {
+    std::ranges::copy(settled, &signs_[first]);
+    for (const std::size_t output : subset->outputs) signs_[first + output] = *found++;
+  }
+  return signs_;
+}
+
+}  // namespace shaftwise::kernel

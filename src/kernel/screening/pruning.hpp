@@ -1,0 +1,77 @@
+#pragma once
+
+// Screening for samples that nobody has sorted: one design's own, or those on which cells do not pay.
+//
+// Bounds over a whole batch settle the outputs that are far from zero, and a program for the others alone computes
+// the rest. Opaque values are computed first, so that the bounds start from their true range.
+
+#include <boost/dynamic_bitset.hpp>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <optional>
+
+#include "kernel/backends/machine.hpp"
+#include "kernel/screening/backoff.hpp"
+
+namespace shaftwise::kernel {
+
+/// The programs for some outputs of a graph, and for the subsets of them that turn up often. Threads may share it.
+class Pruning {
+ public:
+  /// `whole` computes the outputs from `columns`. The graph and the scalars must outlive it.
+  /// Pruning starts once `warm_up` chunks have been judged without it, which is about what setting it up costs.
+  Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, Columns columns,
+          const Program& whole, std::int64_t warm_up = 8192);
+
+  /// The instructions that a chunk can be expected to take.
+  std::size_t usual_cost() const { return (opaque_ ? opaque_->code.size() : 0) + all_.program.code.size() / 2; }
+
+  /// The samples to judge at once, for inputs with that many columns.
+  std::size_t batch_size(std::size_t columns) const;
+
+ private:
+  friend class PrunedMachine;
+  using OutputSet = boost::dynamic_bitset<>;
+
+  struct Subset {
+    OutputSet set;
+    std::vector<std::size_t> outputs;
+    Program program;
+  };
+
+  /// The cheapest program so far that has the `open` outputs, and whether a cheaper one may yet be made.
+  std::pair<const Subset*, bool> covering(const OutputSet& open, std::size_t chunks) const;
+
+  const Graph& graph_;
+  const Scalars& scalars_;
+  std::vector<NodeId> outputs_;
+  Columns columns_;                ///< that the subsets read
+  std::optional<Program> opaque_;  ///< makes those columns from the given ones, if any value is opaque
+  Subset all_;
+  mutable Backoff backoff_;
+  mutable std::mutex mutex_;
+  mutable std::deque<Subset> subsets_;
+  mutable std::map<OutputSet, std::size_t> chunks_wanting_;
+};
+
+/// Working storage, for one thread at a time.
+class PrunedMachine {
+ public:
+  /// What Machine::judge gives for all outputs on all chunks of the array.
+  std::span<const Signs> judge(const Pruning& pruning, std::span<const double> scalars, const ChunkArray& array);
+
+  /// The instructions that the last call left out of each chunk.
+  std::size_t saved() const { return saved_; }
+
+ private:
+  std::span<const Signs> judge_open(const Pruning& pruning, const Job& all);
+
+  Machine machine_, bounding_{Machine::Backend::MachineCode};
+  ChunkArray with_opaque_, bounds_;
+  std::vector<Signs> signs_;
+  Pruning::OutputSet open_;
+  std::size_t saved_ = 0;
+};
+
+}  // namespace shaftwise::kernel
