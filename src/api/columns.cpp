@@ -39,8 +39,8 @@ std::vector<Column> columns_of(const run::Results& results) {
   std::vector<std::vector<double>> designs = store::layout::design_columns(results);
   for (std::size_t i = 0; i < results.study.design.size(); ++i) {
     const study::DesignVariable& variable = results.study.design[i];
-    columns.push_back({"design/" + variable.name, store::layout::units_label(variable.units),
-                       std::move(designs[i]), variable.labels});
+    columns.push_back({"design/" + variable.name, store::layout::units_label(variable.units), std::move(designs[i]),
+                       variable.labels});
   }
   for (const study::Cost& cost : results.study.costs) {
     columns.push_back(

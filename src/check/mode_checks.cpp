@@ -31,7 +31,7 @@ std::vector<ModeCheck> check_modes(const study::Study& study, std::span<const do
                                    const SolvedDesign& solved, std::span<const modes::Mode> modes) {
   const std::vector<double> means = study.random.means();
   const modes::Meshes meshes =
-      solved.statics ? modes::meshes_for(solved.model, solved.layout, solved.statics->beam) : modes::Meshes();
+      solved.statics ? modes::meshes_for(solved.model, solved.statics->beam, solved.whirl_plan) : modes::Meshes();
   modes::Subject<double> subject({study, design, means, solved.model, solved.layout, solved.statics, meshes,
                                   mechanics::ScatterTreatment::ReliabilityFactor});
   std::vector<ModeCheck> checks;

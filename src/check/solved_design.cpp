@@ -39,6 +39,11 @@ std::string entry_name(const study::Study& study, const Condition& condition) {
 
 }  // namespace
 
+void SolvedDesign::solve_shaft() {
+  if (has_unbalance(model)) whirl_plan = mechanics::whirl_plan(model, layout, beam_of(model, layout));
+  statics = mechanics::solve_shaft(model, layout, whirl_plan);
+}
+
 const mechanics::Statics<double>& SolvedDesign::shaft() const {
   if (!statics) throw std::logic_error("this design has no shaft");
   return *statics;
@@ -76,7 +81,7 @@ std::variant<SolvedDesign, Condition> solve_design(mechanics::Model<double> mode
   }
   SolvedDesign design{std::move(model), std::move(*layout), std::nullopt, {}};
   if (!design.model.has_stress()) return design;
-  if (design.model.has_shaft()) design.statics = mechanics::solve_shaft(design.model, design.layout);
+  if (design.model.has_shaft()) design.solve_shaft();
   const mechanics::Strength<double> strength(design.model, treatment);
   std::vector<mechanics::Location<double>> locations =
       mechanics::locations_of(design.model, design.layout, design.statics);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "mechanics/rotor/critical_speeds.hpp"
+#include "mechanics/rotor/whirl_plan.hpp"
 #include "mechanics/statics/locations.hpp"
 #include "mechanics/validity/validity.hpp"
 #include "study/study.hpp"
@@ -25,6 +26,11 @@ struct SolvedDesign {
   mechanics::Layout layout;
   std::optional<mechanics::Statics<double>> statics;  ///< empty without a shaft
   std::vector<SolvedLocation> locations;              ///< as in mechanics::location_names
+
+  mechanics::WhirlPlan whirl_plan{};
+
+  /// Finds the statics and their plan, for a model that has a shaft.
+  void solve_shaft();
 
   /// The statics, of a design that has a shaft.
   const mechanics::Statics<double>& shaft() const;

@@ -17,7 +17,4 @@ Statics<Real> solve_shaft(const Model<Real>& model, const Layout& layout, const 
   return statics;
 }
 
-/// The same with the model's own plan.
-Statics<double> solve_shaft(const Model<double>& model, const Layout& layout);
-
 }  // namespace shaftwise::mechanics

@@ -8,8 +8,8 @@
 
 namespace shaftwise::modes {
 
-Meshes meshes_for(const mechanics::Model<double>& nominal, const mechanics::Layout& layout,
-                  const mechanics::Beam<double>& beam) {
+Meshes meshes_for(const mechanics::Model<double>& nominal, const mechanics::Beam<double>& beam,
+                  mechanics::WhirlPlan whirl) {
   Meshes meshes;
   const mechanics::Limits<double>& limits = nominal.limits;
   const double speed = running_speeds(nominal).highest();
@@ -19,7 +19,7 @@ Meshes meshes_for(const mechanics::Model<double>& nominal, const mechanics::Layo
     meshes.lateral = lateral_mesh(beam, nominal.beam, ratio * speed);
   if (limits.torsional_ratio) meshes.torsional = torsional_mesh(beam, nominal.beam, *limits.torsional_ratio * speed);
   if (limits.max_deflection) meshes.deflection = deflection_mesh(beam);
-  meshes.whirl = whirl_plan(nominal, layout, beam);
+  meshes.whirl = std::move(whirl);
   return meshes;
 }
 

@@ -15,7 +15,7 @@ struct Meshes {
   auto operator<=>(const Meshes&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of <=>
 };
 
-Meshes meshes_for(const mechanics::Model<double>& nominal, const mechanics::Layout& layout,
-                  const mechanics::Beam<double>& beam);
+Meshes meshes_for(const mechanics::Model<double>& nominal, const mechanics::Beam<double>& beam,
+                  mechanics::WhirlPlan whirl);
 
 }  // namespace shaftwise::modes

@@ -25,18 +25,18 @@ double first_critical_speed(const mechanics::Model<double>& model) {
 
 /// Meshes follow the nominal sizes even for a sample's layout, so that no sample depends on which one was seen first.
 KernelKey key_for(Purpose purpose, const mechanics::Model<double>& nominal, mechanics::Layout layout,
-                  const mechanics::Beam<double>& beam) {
+                  const mechanics::Beam<double>& beam, mechanics::WhirlPlan whirl) {
   KernelKey key{purpose, std::move(layout), {}};
   if (!nominal.has_shaft()) return key;
   if (purpose == Purpose::SafetyFactor || purpose == Purpose::BearingHazard) {
-    key.meshes.whirl = whirl_plan(nominal, key.layout, beam);
+    key.meshes.whirl = std::move(whirl);
     return key;
   }
   if (purpose == Purpose::FirstSpeed) {
     key.meshes.lateral = lateral_mesh(beam, nominal.beam, first_critical_speed(nominal));
     return key;
   }
-  key.meshes = modes::meshes_for(nominal, key.layout, beam);
+  key.meshes = modes::meshes_for(nominal, beam, std::move(whirl));
   return key;
 }
 
@@ -107,12 +107,13 @@ const Kernel* CompiledStudy::find(Purpose purpose, const mechanics::Model<double
   std::optional<mechanics::Layout> layout = find_layout(laid_out, nominal);
   if (!layout) return nullptr;
   const auto beam = nominal.has_shaft() ? beam_of(nominal, *layout) : mechanics::Beam<double>();
-  return find(key_for(purpose, nominal, std::move(*layout), beam));
+  mechanics::WhirlPlan whirl = whirl_plan(nominal, *layout, beam);
+  return find(key_for(purpose, nominal, std::move(*layout), beam, std::move(whirl)));
 }
 
 const Kernel* CompiledStudy::kernel_for(Purpose purpose, const check::SolvedDesign& nominal) const {
-  if (!nominal.statics) return find(key_for(purpose, nominal.model, nominal.layout, {}));
-  return find(key_for(purpose, nominal.model, nominal.layout, nominal.statics->beam));
+  if (!nominal.statics) return find(key_for(purpose, nominal.model, nominal.layout, {}, {}));
+  return find(key_for(purpose, nominal.model, nominal.layout, nominal.statics->beam, nominal.whirl_plan));
 }
 
 const Kernel* CompiledStudy::kernel_like(Purpose purpose, const Kernel& other) const {

@@ -15,7 +15,9 @@ std::vector<std::size_t> open_steps(const study::Study& study) {
   for (std::size_t i = 0, compared = 0; i < most_tries && compared < designs_compared; ++i) {
     const std::vector<double> design = study::spread_design(study, i);
     if (broken_constraint(study, design, std::nullopt) != nullptr) continue;
-    const auto value = [&](const quantity::Expression& size) { return quantity::evaluate<double>(size, design, means); };
+    const auto value = [&](const quantity::Expression& size) {
+      return quantity::evaluate<double>(size, design, means);
+    };
     for (std::size_t joint = 0; joint < turns.size(); ++joint) {
       const double left = value(segments[joint].end_diameter.value_or(segments[joint].diameter));
       const int direction = mechanics::step_direction(value(segments[joint + 1].diameter) - left, left);

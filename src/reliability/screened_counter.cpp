@@ -42,44 +42,58 @@ std::vector<std::uint32_t> ScreenedCounter::set_aside(const ScreenedBlock& block
   return {excluded_.begin() + static_cast<std::ptrdiff_t>(counts.invalid), excluded_.end()};
 }
 
-void ScreenedCounter::start_with_excluded(const ScreenedBlock& block, std::size_t family) {
-  marked_.clear(block.samples_.count);
-  for (const std::uint32_t sample : excluded_) marked_.insert(block.orders_[family].position_of[sample]);
+void ScreenedCounter::start_with_excluded(const ScreenedBlock& block, std::size_t family,
+                                          kernel::PositionSet& set) const {
+  set.clear(block.samples_.count);
+  for (const std::uint32_t sample : excluded_) set.insert(block.orders_[family].position_of[sample]);
+}
+
+/// Looking samples up in another order is slow, and neighbouring designs often share all these failures.
+void ScreenedCounter::gather_others(const ScreenedBlock& block, std::size_t base, Kind kind) {
+  source_.assign({block.edition_, base, static_cast<std::uint64_t>(kind == &kernel::Failures::failed)});
+  for (std::size_t f = 0; f < family_count; ++f) {
+    for (const kernel::Failures* failures : found_[f]) {
+      if (f != base && failures->failed.count > 0) source_.insert(source_.end(), {f, failures->serial});
+    }
+  }
+  if (source_ == others_source_) return;
+  others_source_.swap(source_);
+
+  start_with_excluded(block, base, others_);
+  const std::uint32_t* const position_of = block.orders_[base].position_of.data();
+  for (std::size_t f = soundness + 1; f < family_count; ++f) {
+    const std::uint32_t* const sample_at = block.orders_[f].sample_at.data();
+    for (const kernel::Failures* failures : found_[f]) {
+      if (f != base) (failures->*kind).for_each([&](std::uint32_t at) { others_.insert(position_of[sample_at[at]]); });
+    }
+  }
+  other_count_ = others_.size() - excluded_.size();
 }
 
 /// Each family has an order of its own. The one with the most positions keeps it, and the others are looked up there.
-std::uint64_t ScreenedCounter::count_in_any(const ScreenedBlock& block, kernel::PositionList kernel::Failures::*kind) {
+std::uint64_t ScreenedCounter::count_in_any(const ScreenedBlock& block, Kind kind) {
   std::array<std::uint64_t, family_count> sums{};
   std::uint64_t longest = 0;
-  for (std::size_t f = 0; f < family_count; ++f) {
+  for (std::size_t f = soundness + 1; f < family_count; ++f) {
     for (const kernel::Failures* failures : found_[f]) {
       sums[f] += (failures->*kind).count;
       longest = std::max(longest, (failures->*kind).count);
     }
   }
-  if (longest == 0 || (excluded_.empty() && longest == std::reduce(sums.begin(), sums.end()))) return longest;
+  if (longest == 0 || longest == block.samples_.count) return longest - std::min(longest, excluded_.size());
+  if (excluded_.empty() && longest == std::reduce(sums.begin(), sums.end())) return longest;
 
   const auto base = static_cast<std::size_t>(std::ranges::max_element(sums) - sums.begin());
-  start_with_excluded(block, base);
-  std::uint64_t count = 0;
+  gather_others(block, base, kind);
+  marked_ = others_;
   std::size_t words = 0;
   for (const kernel::Failures* failures : found_[base]) words += (failures->*kind).words.size();
   if (words > marked_.word_count()) {
     for (const kernel::Failures* failures : found_[base]) marked_.insert(failures->*kind);
-    count = marked_.size() - excluded_.size();
-  } else {
-    for (const kernel::Failures* failures : found_[base]) count += marked_.insert_counting(failures->*kind);
+    return marked_.size() - excluded_.size();
   }
-  const std::vector<std::uint32_t>& position_of = block.orders_[base].position_of;
-  for (std::size_t f = 0; f < family_count; ++f) {
-    const std::vector<std::uint32_t>& sample_at = block.orders_[f].sample_at;
-    for (const kernel::Failures* failures : found_[f]) {
-      if (f == base || count + excluded_.size() == block.samples_.count) break;
-      (failures->*kind).for_each([&](std::uint32_t position) {
-        count += marked_.insert(position_of[sample_at[position]]);
-      });
-    }
-  }
+  std::uint64_t count = other_count_;
+  for (const kernel::Failures* failures : found_[base]) count += marked_.insert_counting(failures->*kind);
   return count;
 }
 
@@ -95,12 +109,13 @@ bool ScreenedCounter::count(const ScreenedBlock& block, std::span<const double> 
   };
   const std::optional<Found> leading = find(soundness);
   if (!leading) return false;
+  found_[soundness] = *leading;
   std::vector<std::uint32_t> reordered = set_aside(block, *leading, counts);
   for (std::size_t f = soundness + 1; f < family_count; ++f) {
     const std::optional<Found> found = excluded_.size() < block.samples_.count ? find(f) : Found();
     if (!found) return false;
     found_[f] = *found;
-    if (!excluded_.empty() && !found_[f].empty()) start_with_excluded(block, f);
+    if (!excluded_.empty() && !found_[f].empty()) start_with_excluded(block, f, marked_);
     for (std::size_t output = 0; output < found_[f].size(); ++output) {
       const kernel::PositionList& failed = found_[f][output]->failed;
       counts.modes[block.kernel_->families()[f].modes[output]] =

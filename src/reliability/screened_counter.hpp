@@ -49,16 +49,22 @@ class ScreenedCounter {
   using Found = std::span<const kernel::Failures* const>;
 
   std::vector<std::uint32_t> set_aside(const ScreenedBlock& block, Found leading, Counts& counts);
-  void start_with_excluded(const ScreenedBlock& block, std::size_t family);
-  std::uint64_t count_in_any(const ScreenedBlock& block, kernel::PositionList kernel::Failures::*kind);
+  using Kind = kernel::PositionList kernel::Failures::*;
+  void start_with_excluded(const ScreenedBlock& block, std::size_t family, kernel::PositionSet& set) const;
+  void gather_others(const ScreenedBlock& block, std::size_t base, Kind kind);
+  std::uint64_t count_in_any(const ScreenedBlock& block, Kind kind);
 
   const CompiledStudy* study_;
   ExactCounter exact_;
   std::array<kernel::RecentFailures, family_count> recent_;
-  std::array<Found, family_count> found_;  ///< empty for Soundness
+  std::array<Found, family_count> found_;
   std::vector<double> scalars_;
   std::vector<std::uint32_t> excluded_;  ///< samples that are not physical, or have another layout
   kernel::PositionSet marked_;
+  /// The excluded samples and the failures of all families but one, in that one's order, and what they were made from.
+  kernel::PositionSet others_;
+  std::uint64_t other_count_ = 0;
+  std::vector<std::uint64_t> others_source_, source_;
 };
 
 }  // namespace shaftwise::reliability

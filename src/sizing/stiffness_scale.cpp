@@ -19,7 +19,7 @@ Checks limits_at(const study::Study& study, std::span<const double> values, chec
     if (segment.end_diameter) *segment.end_diameter *= scale;
     if (segment.end_bore) *segment.end_bore *= scale;
   }
-  design.statics = solve_shaft(design.model, design.layout);
+  design.solve_shaft();
   std::vector<modes::Mode> limits = modes::modes_of(study);
   std::erase_if(limits, [](const modes::Mode& mode) {
     return mode.descriptor.family != modes::Family::Stiffness && mode.descriptor.family != modes::Family::Vibration;

@@ -47,8 +47,7 @@ void DrawnBlock::draw_ahead(const probability::Sampler& sampler, std::uint64_t b
 void DrawnBlock::prepare(const reliability::CompiledStudy& study, const Cohort& cohort,
                          const reliability::CellWeights* weights, const reliability::ForEach& for_each) {
   kernel_ = cohort.kernel;
-  screened_ = weights != nullptr && cohort.worth_screening() &&
-              kernel_->cell_backoff().is_due(std::ssize(cohort.rows));
+  screened_ = weights != nullptr && cohort.worth_screening() && kernel_->cell_backoff().is_due(std::ssize(cohort.rows));
   if (screened_) cells_.prepare(study, *kernel_, cohort.design, *weights, for_each);
 }
 

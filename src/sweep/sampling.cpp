@@ -124,8 +124,8 @@ class SamplingPass {
     block.draw(sampler_, step.first_block, results_.study.random.size());
     return std::ranges::all_of(step.cohorts, [&](const Cohort& cohort) {
       // Preparing a block makes only a few tasks, so the next block is drawn beside them.
-      const bool more = control_.threads > 1 &&
-          &cohort == &step.cohorts.front() && step.first_block + 1 < results_.candidates[cohort.rows.front()].end_block;
+      const bool more = control_.threads > 1 && &cohort == &step.cohorts.front() &&
+                        step.first_block + 1 < results_.candidates[cohort.rows.front()].end_block;
       run::run_at_once(more ? 2 : 1, [&](std::size_t task) {
         if (task == 0) return block.prepare(study_, cohort, weights(), run::run_at_once);
         block.draw_ahead(sampler_, step.first_block + 1, results_.study.random.size());

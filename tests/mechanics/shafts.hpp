@@ -50,7 +50,8 @@ struct Solved {
   explicit Solved(Model<double> given)
       : model(std::move(given)),
         layout(find_layout(model).value()),
-        statics(solve_shaft(model, layout)) {}  // NOLINT(bugprone-unchecked-optional-access)
+        statics(solve_shaft(model, layout, whirl_plan(model, layout, beam_of(model, layout)))) {
+  }  // NOLINT(bugprone-unchecked-optional-access)
 
   Deformation<double> deformation() const { return {statics, StateScope::All}; }
   double deflection(std::size_t part) const { return deformation().deflection(layout.part(part)); }

@@ -93,6 +93,21 @@ def test_columns_hold_every_dataset_of_the_candidates(tmp_path):
     pandas.testing.assert_frame_equal(again, table.loc[[first, 0]].drop(columns="index").reset_index(drop=True))
 
 
+def test_columns_hold_costs_and_the_probability_of_bearing_failure(tmp_path):
+    folder = ROOT / "configs"
+    (tmp_path / "gearbox-bearings.csv").write_bytes((folder / "gearbox-bearings.csv").read_bytes())
+    text = (folder / "gearbox-countershaft.toml").read_text()
+    (tmp_path / "a.toml").write_text(text.replace("[design]\n", '[design]\nprice = "3 * mass / 1 kg"\n'))
+    results = Study.load(tmp_path / "a.toml", method="monte_carlo", samples=100).sweep()
+    results.write(tmp_path / "a.h5")
+    columns = results.columns()
+    np.testing.assert_allclose(columns["design/price"], 3 * columns["nominal/mass"])
+    with h5py.File(tmp_path / "a.h5") as file:
+        for name in ["reliability/bearing_pf", "reliability/bearing_pf_low", "reliability/bearing_pf_high"]:
+            assert np.nanmax(columns[name]) > 0
+            np.testing.assert_array_equal(columns[name], file[name])
+
+
 def test_designs_off_the_grid_in_every_form():
     study = Study.parse(MARGIN)
     assert [(each.name, each.low, each.high) for each in study.variables()] == [("a", 1, 3), ("b", 0, 1)]

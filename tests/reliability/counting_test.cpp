@@ -22,7 +22,8 @@ class ScreeningRun {
     block_.take(samples);
   }
 
-  Counts count(const std::vector<double>& design, bool afresh) {
+  /// Nothing where cells do not pay.
+  std::optional<Counts> count(const std::vector<double>& design, bool afresh) {
     const Kernel* kernel = compiled_.kernel_for(Purpose::Screening, design);
     if (std::exchange(kernel_, kernel) != kernel || afresh) {
       block_.prepare(compiled_, *kernel, design, weights_, [](std::size_t count, const auto& task) {
@@ -30,8 +31,7 @@ class ScreeningRun {
       });
     }
     Counts counts;
-    counter_.count(block_, design, counts);
-    return counts;
+    return counter_.count(block_, design, counts) ? std::optional(counts) : std::nullopt;
   }
 
  private:
@@ -76,13 +76,81 @@ TEST_CASE("screening changes no count, and nor does the instruction set") {
     const std::vector<double> design = study::design_of(study, candidate);
     const Counts exact = counted_exactly(compiled, {values, count}, design);
     CHECK(exact.failures >= std::ranges::max(exact.modes));
-    CHECK(screening.count(design, false) == exact);
+    const std::optional<Counts> screened = screening.count(design, false);
+    if (count > 1000 && !screened) continue;
+    CHECK(screened == exact);
     if (candidate != seed % study::candidate_count(study)) continue;
     for (const std::int64_t set : kernel::instruction_sets()) {
       kernel::hold_to_instruction_set(set);
       CHECK(screening.count(design, true) == exact);
     }
     kernel::hold_to_instruction_set(0);
+  }
+}
+
+TEST_CASE("cells pay on a separation margin above the first critical speed, and change no count") {
+  constexpr std::size_t count = 20'000;
+  const std::string range = GENERATE("", "speed_range = ['6500 rpm', '7200 rpm']");
+  const study::Study study = studies::from_text(fmt::format(R"(
+      design.d = {{ from = "30 mm", to = "90 mm", count = 13 }}
+      model.gyroscopic = true
+      material = {{ ultimate_strength = "900 MPa", yield_strength = "700 MPa", elastic_modulus = "E" }}
+      random.E = {{ distribution = "normal", mean = "205 GPa", cov = 0.02 }}
+      limits.critical_speed_separation = 0.25
+      segment = [{{ length = "950 mm", diameter = "d", tolerance = "0.1 mm" }}]
+      disc = [{{ at = "400 mm", mass = "30 kg", polar_inertia = "0.2 kg*m^2", diametral_inertia = "0.1 kg*m^2" }}]
+      bearing = [{{ at = "90 mm", stiffness = {{ distribution = "normal", mean = "90 kN/mm", cov = 0.3 }} }},
+                 {{ at = "925 mm", stiffness = {{ distribution = "lognormal", mean = "90 kN/mm", cov = 0.2 }} }}]
+      [operation]
+      speed = "7200 rpm"
+      {})",
+                                                            range));
+  const CompiledStudy compiled(study);
+  const std::vector<double> values = studies::drawn(study, count);
+  ScreeningRun screening(compiled, {values, count});
+  int undecided = 0;
+  for (std::uint64_t candidate = 0; candidate < study::candidate_count(study); ++candidate) {
+    const std::vector<double> design = study::design_of(study, candidate);
+    const Counts exact = counted_exactly(compiled, {values, count}, design);
+    CHECK(exact.invalid > 0);  // stiffnesses below zero, for which no corner holds
+    CHECK(screening.count(design, false) == exact);
+    undecided += exact.modes.back() > 20 && exact.modes.back() < count - 20 ? 1 : 0;
+  }
+  CHECK(undecided >= 3);
+}
+
+TEST_CASE("one kernel serves steps that go up, down or nowhere") {
+  constexpr std::size_t count = 3;
+  const unsigned seed = GENERATE(range(400U, 412U));
+  std::string text = studies::RandomStudy(seed).text();
+  const std::size_t first_diameter = text.find("0.8 * d");
+  text.replace(first_diameter, 7, "45.6 mm");  // the fourth value of d
+  if (seed % 3 == 0) {
+    const std::size_t method = text.find("[fatigue]\nmethod");
+    text.replace(method, text.find("\ncriterion") - method,
+                 "steel_group = 'quenched_and_tempered'\n[fatigue]\nmethod = 'din743'");
+  }
+  const study::Study study = studies::from_text(text);
+  const Evaluator evaluator(study);
+  const std::vector<double> values = studies::drawn(study, count);
+  for (std::uint64_t candidate = 0; candidate < study::candidate_count(study); candidate += 2) {
+    const std::vector<double> design = study::design_of(study, candidate);
+    CHECK(evaluator.compiled().kernel_for(Purpose::Margins, design)->key().layout.step ==
+          std::vector(3, mechanics::Layout::either_way));
+    std::vector<double> margins(count * evaluator.compiled().modes().size());
+    std::vector<std::uint8_t> unphysical(count);
+    evaluator.limit_state(design)->evaluate(values, count, margins, unphysical);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Realisation plain = realise(study, design, Samples{values, count}.point(i), 0);
+      for (std::size_t joint = 0; plain.physical && joint < 3; ++joint) {
+        CAPTURE(seed, candidate, i, joint);
+        const auto agrees = [&](std::size_t mode, double factor) {
+          if (factor < 1e6) CHECK_THAT(margins[mode * count + i], within(std::log(factor), 1e-7));
+        };
+        if (!study.model.operation.life) agrees(joint, plain.locations[joint].fatigue_factor);
+        agrees(plain.locations.size() + joint, plain.locations[joint].yield_factor);
+      }
+    }
   }
 }
 

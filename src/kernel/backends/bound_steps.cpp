@@ -12,12 +12,18 @@
 namespace shaftwise::kernel {
 namespace {
 
+/// A second vector fills the first one's waits, unless so many values are alive that most would go to memory.
+std::size_t vectors_at_once(const Program& program, VectorWidth width) {
+  constexpr std::size_t most_registers = 128;
+  return width == VectorWidth::Avx512 && program.register_count <= most_registers ? 2 : 1;
+}
+
 class BoundStepWriter {
  public:
   BoundStepWriter(const Program& program, VectorWidth width, const AssumedSigns& assumed)
       : program_(program),
         assumed_(assumed),
-        out_(width, width == VectorWidth::Avx512 ? 2 : 1),
+        out_(width, vectors_at_once(program, width)),
         zero_(out_.literal(0)),
         registers_(program.register_count * out_.vectors()),
         guards_(out_.vectors(), zero_),

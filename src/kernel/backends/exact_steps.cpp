@@ -7,17 +7,19 @@
 namespace shaftwise::kernel {
 namespace {
 
-  VectorSteps::Value nan_where_either(VectorSteps& out, VectorSteps::Value a, VectorSteps::Value b, VectorSteps::Value otherwise) {
-    return out.choose(StepKind::IsUnordered, a, b, out.literal(not_a_number), otherwise);
-  }
+VectorSteps::Value nan_where_either(VectorSteps& out, VectorSteps::Value a, VectorSteps::Value b,
+                                    VectorSteps::Value otherwise) {
+  return out.choose(StepKind::IsUnordered, a, b, out.literal(not_a_number), otherwise);
+}
 
-  /// The instruction passes on a NaN in its second operand by itself.
-  VectorSteps::Value extreme(VectorSteps& out, const Program& program, StepKind kind, VectorSteps::Value a, VectorSteps::Value b) {
-    const VectorSteps::Value value = out.step(kind, a, b);
-    const VectorStep first = out.steps()[a];
-    const bool is_number = first.kind == StepKind::Scalar && !std::isnan(program.constant(first.place));
-    return is_number ? value : out.choose(StepKind::IsUnordered, a, a, a, value);
-  }
+/// The instruction passes on a NaN in its second operand by itself.
+VectorSteps::Value extreme(VectorSteps& out, const Program& program, StepKind kind, VectorSteps::Value a,
+                           VectorSteps::Value b) {
+  const VectorSteps::Value value = out.step(kind, a, b);
+  const VectorStep first = out.steps()[a];
+  const bool is_number = first.kind == StepKind::Scalar && !std::isnan(program.constant(first.place));
+  return is_number ? value : out.choose(StepKind::IsUnordered, a, a, a, value);
+}
 
 class ExactStepWriter {
  public:
@@ -65,8 +67,9 @@ class ExactStepWriter {
     } else if (is_library_function(instruction.op)) {
       result = out_.at_place(Result, lane);
     } else {
-      result = exact_step(out_, program_, instruction.op, {operand(instruction, 0, vector), operand(instruction, 1, vector),
-                                        operand(instruction, 2, vector)});
+      result = exact_step(
+          out_, program_, instruction.op,
+          {operand(instruction, 0, vector), operand(instruction, 1, vector), operand(instruction, 2, vector)});
     }
   }
 
@@ -77,39 +80,40 @@ class ExactStepWriter {
 
 }  // namespace
 
-VectorSteps::Value exact_step(VectorSteps& out, const Program& program, Op op, const std::array<VectorSteps::Value, 3>& operands) {
+VectorSteps::Value exact_step(VectorSteps& out, const Program& program, Op op,
+                              const std::array<VectorSteps::Value, 3>& operands) {
   using enum StepKind;
-    const auto [a, b, c] = operands;
-    switch (op) {
-      case Op::Negate: return out.negated(a);
-      case Op::Abs: return out.step(And, a, out.bits(~std::uint64_t{0} >> 1U));
-      case Op::Square: return out.step(Multiply, a, a);
-      case Op::Sqrt: return out.step(Sqrt, a);
-      case Op::Exp: return out.exponential(a);
-      case Op::Log: return out.logarithm(a);
-      case Op::Add: return out.step(Add, a, b);
-      case Op::Subtract: return out.step(Subtract, a, b);
-      case Op::Multiply: return out.step(Multiply, a, b);
-      case Op::Divide: return out.step(Divide, a, b);
-      case Op::Min: return extreme(out, program, Min, a, b);
-      case Op::Max: return extreme(out, program, Max, a, b);
-      case Op::Less: {
-        const VectorStep bound = out.steps()[b];
-        if (out.width() == VectorWidth::Avx512 && bound.kind == Scalar && program.constant(bound.place) == 0) {
-          // A digit for each class, from the right: two kinds of NaN, 0, 1, -infinity, infinity, negative, positive.
-          // 3 stands for NaN, 8 for 0, and A for 1.
-          return out.step(ByClass, a, out.bits(0x8A8A8833));
-        }
-        const VectorSteps::Value one = out.literal(1);
-        return nan_where_either(out, a, b, out.choose(IsLess, a, b, one, out.literal(0)));
+  const auto [a, b, c] = operands;
+  switch (op) {
+    case Op::Negate: return out.negated(a);
+    case Op::Abs: return out.step(And, a, out.bits(~std::uint64_t{0} >> 1U));
+    case Op::Square: return out.step(Multiply, a, a);
+    case Op::Sqrt: return out.step(Sqrt, a);
+    case Op::Exp: return out.exponential(a);
+    case Op::Log: return out.logarithm(a);
+    case Op::Add: return out.step(Add, a, b);
+    case Op::Subtract: return out.step(Subtract, a, b);
+    case Op::Multiply: return out.step(Multiply, a, b);
+    case Op::Divide: return out.step(Divide, a, b);
+    case Op::Min: return extreme(out, program, Min, a, b);
+    case Op::Max: return extreme(out, program, Max, a, b);
+    case Op::Less: {
+      const VectorStep bound = out.steps()[b];
+      if (out.width() == VectorWidth::Avx512 && bound.kind == Scalar && program.constant(bound.place) == 0) {
+        // A digit for each class, from the right: two kinds of NaN, 0, 1, -infinity, infinity, negative, positive.
+        // 3 stands for NaN, 8 for 0, and A for 1.
+        return out.step(ByClass, a, out.bits(0x8A8A8833));
       }
-      case Op::SquareAdd: return out.step(MultiplyAdd, a, a, b);
-      case Op::MultiplyAdd: return out.step(MultiplyAdd, a, b, c);
-      case Op::MultiplySubtract: return out.step(MultiplySubtract, a, b, c);
-      case Op::SubtractMultiply: return out.step(SubtractMultiply, a, b, c);
-      default: return nan_where_either(out, a, a, out.choose(IsEqual, a, out.literal(0), c, b));
+      const VectorSteps::Value one = out.literal(1);
+      return nan_where_either(out, a, b, out.choose(IsLess, a, b, one, out.literal(0)));
     }
+    case Op::SquareAdd: return out.step(MultiplyAdd, a, a, b);
+    case Op::MultiplyAdd: return out.step(MultiplyAdd, a, b, c);
+    case Op::MultiplySubtract: return out.step(MultiplySubtract, a, b, c);
+    case Op::SubtractMultiply: return out.step(SubtractMultiply, a, b, c);
+    default: return nan_where_either(out, a, a, out.choose(IsEqual, a, out.literal(0), c, b));
   }
+}
 
 VectorSteps exact_steps(const Program& program, VectorWidth width) { return ExactStepWriter(program, width).write(); }
 

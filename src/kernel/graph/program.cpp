@@ -20,8 +20,9 @@ class Assembler {
   bool dropped_ends() const { return dropped_ends_; }
 
   Program assemble(std::span<const NodeId> outputs) {
-    const std::vector<NodeId> order = dependencies(
+    std::vector<NodeId> order = dependencies(
         graph_, outputs, [&](NodeId id) { return is_leaf(id); }, [&](NodeId id) { return past_hints(id); });
+    std::ranges::sort(order);  // the order in which the formulas were written keeps few values waiting
     std::unordered_multimap<NodeId, std::uint32_t> stores;
     for (std::uint32_t k = 0; k < outputs.size(); ++k) {
       stores.emplace(past_hints(outputs[k]), k);

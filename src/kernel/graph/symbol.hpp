@@ -39,8 +39,8 @@ class Symbol {
 
 // The overloads below would otherwise hide those for double.
 using shaftwise::abs, shaftwise::sqrt, shaftwise::exp, shaftwise::log, shaftwise::sin, shaftwise::cos, shaftwise::tan;
-using shaftwise::power, shaftwise::minimum, shaftwise::maximum, shaftwise::less, shaftwise::select;
 using shaftwise::opaque, shaftwise::end_of, shaftwise::hull;
+using shaftwise::power, shaftwise::minimum, shaftwise::maximum, shaftwise::less, shaftwise::select;
 
 Symbol operator-(const Symbol& a);
 Symbol operator+(const Symbol& a, const Symbol& b);

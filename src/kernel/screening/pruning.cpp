@@ -25,7 +25,7 @@ Pruning::Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scal
 }
 
 std::size_t Pruning::batch_size(std::size_t columns) const {
-  constexpr std::size_t cached_values = 65'536;
+  constexpr std::size_t cached_values = 131'072;
   const std::size_t width = 1 + columns + (opaque_ ? opaque_->output_count : 0);
   return std::clamp<std::size_t>(std::bit_floor(cached_values / width), 256, 2048);
 }

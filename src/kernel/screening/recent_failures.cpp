@@ -4,8 +4,11 @@
 
 namespace shaftwise::kernel {
 
-std::optional<std::span<const Failures* const>> RecentFailures::find(const Stages& stages, const CellTree& tree, std::uint64_t edition,
-                                                      std::span<const double> design, std::span<const double> scalars, std::size_t& budget) {
+std::optional<std::span<const Failures* const>> RecentFailures::find(const Stages& stages, const CellTree& tree,
+                                                                     std::uint64_t edition,
+                                                                     std::span<const double> design,
+                                                                     std::span<const double> scalars,
+                                                                     std::size_t& budget) {
   constexpr unsigned slot_bits = 6;
   entries_.resize(std::max(entries_.size(), stages.each.size() << slot_bits));
   found_.clear();

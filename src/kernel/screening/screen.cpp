@@ -91,6 +91,7 @@ bool Screen::find(const Stages& stages, const CellTree& tree, std::span<const do
     open_[i].assign(1, 0);
     failures[outputs[i]]->failed.clear();
     failures[outputs[i]]->undefined.clear();
+    failures[outputs[i]]->serial = ++serial_;
   }
   for (std::size_t level = cell_levels + 1; level-- > 0;) {
     const auto judge = [&](const Program& program, std::span<const std::uint32_t> chunks) {

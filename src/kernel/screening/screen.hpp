@@ -35,15 +35,16 @@ struct CellTree {
 
 /// By position in the cell order.
 struct Failures {
-  PositionList failed;     ///< negative or NaN
-  PositionList undefined;  ///< NaN
+  PositionList failed;       ///< negative or NaN
+  PositionList undefined;    ///< NaN
+  std::uint64_t serial = 0;  ///< tells it from all others that one Screen has found
 };
 
 /// Working storage, for one thread at a time.
 class Screen {
  public:
-  /// Finds the failures of the listed outputs. `failures` is by output. The work, in instructions on a chunk of samples,
-  /// is taken from `budget`. Returns false, with the failures incomplete, rather than overdraw that.
+  /// Finds the failures of the listed outputs. `failures` is by output. The work, in instructions on a chunk of
+  /// samples, is taken from `budget`. Returns false, with the failures incomplete, rather than overdraw that.
   bool find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
             std::span<const std::size_t> outputs, std::span<Failures* const> failures, std::size_t& budget);
 
@@ -56,6 +57,7 @@ class Screen {
   Plan plan_level(const Stages& stages, std::span<const std::size_t> outputs);
 
   Machine machine_;
+  std::uint64_t serial_ = 0;
   std::vector<std::vector<std::uint32_t>> open_;  ///< for each listed output, the chunks of cells still to be judged
   std::vector<std::uint32_t> next_;
   std::vector<std::uint32_t> any_open_, place_;  ///< the union of those lists, and where each chunk is in it

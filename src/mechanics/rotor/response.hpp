@@ -119,6 +119,10 @@ DampedRotor<Real> damped(const Model<Real>& model, Rotor<Real> rotor) {
   return {std::move(rotor), std::move(lag)};
 }
 
+/// At which stations of the shaft the motion is found from the impedances on both sides. Doing so sparingly saves a
+/// quarter of the arithmetic, but widens the intervals that screening works with.
+enum class Joining : bool { Everywhere, Sparingly };
+
 /// The steady motion at one speed. With bearings that are the same in every direction, y + iz turns with the shaft, and
 /// one complex plane holds it all. Friswell and others, section 6.3.
 template <class Real>
@@ -210,10 +214,11 @@ class ImpedanceSweep {
 /// By station of the shaft, whether the motion is found afresh there. Rounding errors grow with each disc and each
 /// wavelength that it is carried over, and a support's reaction cannot be carried at all.
 template <class Real>
-std::vector<bool> fresh_starts(const Rotor<Real>& rotor) {
+std::vector<bool> fresh_starts(const Rotor<Real>& rotor, Joining joining) {
   constexpr std::size_t most_lumps = 48, most_discs = 2;
   const std::vector<Support>& supports = rotor.beam.supports;
   std::vector<bool> fresh(rotor.station_of.size(), true);
+  if (joining == Joining::Everywhere) return fresh;
   std::size_t start = rotor.station_of.back(), discs = 0;
   for (std::size_t cut = fresh.size(); cut-- > 0 && rotor.station_of[cut] > supports.front().station;) {
     discs += rotor.has_disc[cut] ? 1 : 0;
@@ -231,7 +236,8 @@ std::vector<bool> fresh_starts(const Rotor<Real>& rotor) {
 /// `loads` is by station of the rotor. The motion is carried from right to left by transfer matrices, which are cheap
 /// but unstable over a long way, and is found afresh from the impedances as often as that needs.
 template <class Real>
-Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std::vector<Excitation<Real>>& loads) {
+Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std::vector<Excitation<Real>>& loads,
+                       Joining joining = Joining::Everywhere) {
   const Rotor<Real>& rotor = on.rotor;
   const Beam<Real>& beam = rotor.beam;
   SHAFTWISE_EXPECTS(loads.size() == beam.x.size());
@@ -242,7 +248,7 @@ Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std
   left.reserve(rotor.station_of.size());
   for (const std::size_t station : rotor.station_of) left.push_back(from_left.up_to(station));
   const Complex<Real> per_determinant = from_left.past(last).z.determinant.inverse();
-  const std::vector<bool> fresh = detail::fresh_starts(rotor);
+  const std::vector<bool> fresh = detail::fresh_starts(rotor, joining);
 
   Response<Real> response{std::vector<SectionMotion<Real>>(last + 1), std::vector<SectionMotion<Real>>(last + 1), {}};
   response.after[last] = detail::joined<Real>(from_left.past(last), {}, per_determinant);
@@ -256,7 +262,7 @@ Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std
       before = {after.deflection, after.slope,
                 after.moment + (load * rotor.tilt_inertia[i]) * after.slope + loads[i].couple,
                 after.shear - (load * rotor.mass[i]) * after.deflection - loads[i].force};
-    } else if (i <= first_support) {
+    } else if (joining == Joining::Sparingly && i <= first_support) {
       before = detail::on_overhang(left[cut], after.deflection, after.slope);
     } else {
       before = detail::joined(left[cut], from_right.past(i), per_determinant);

@@ -56,9 +56,9 @@ struct SignChanges {
 
 /// A figure that never falls as the number of lateral frequencies below `speed` rises: `figure(rotor, speed)`.
 ///
-/// By Rayleigh's theorem no frequency rises with an inertia or a compliance. So screening need only try the lightest and
-/// stiffest rotor of a cell, and the heaviest and softest, where intervals would soon say nothing. The first call of
-/// `figure` is the one that samples use.
+/// By Rayleigh's theorem no frequency rises with an inertia or a compliance. So screening need only try the lightest
+/// and stiffest rotor of a cell, and the heaviest and softest, where intervals would soon say nothing. The first call
+/// of `figure` is the one that samples use.
 template <class Real, class Figure>
 Real rising_with_count(const Rotor<Real>& rotor, const Real& speed, const Figure& figure) {
   const auto at_corner = [&](End end) -> Real {

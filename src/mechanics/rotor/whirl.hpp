@@ -43,11 +43,12 @@ std::vector<Unbalances<Real>> unbalances_in(const Model<Real>& model, const Layo
 }
 
 template <class Real>
-Response<Real> respond_to(const DampedRotor<Real>& on, const Real& speed, const Unbalances<Real>& unbalances) {
+Response<Real> respond_to(const DampedRotor<Real>& on, const Real& speed, const Unbalances<Real>& unbalances,
+                          Joining joining = Joining::Everywhere) {
   std::vector<Excitation<Real>> loads;
   loads.reserve(unbalances.size());
   for (const Complex<Real>& unbalance : unbalances) loads.push_back({square(speed) * unbalance});
-  return respond(on, speed, loads);
+  return respond(on, speed, loads, joining);
 }
 
 /// Calls `visit(x, deflection)` all along the shaft. The deflection is E times the real one.
@@ -111,6 +112,8 @@ Whirl<Real> whirl_in(const Model<Real>& model, const Layout& layout, const Stati
   const std::vector<Real> by_element(statics.beam.elements.size());
   Whirl<Real> whirl{by_station, by_station, by_element,
                     by_element, by_element, std::vector<Real>(statics.beam.supports.size())};
+  // Above the first critical speed, intervals are of no use anyway.
+  const Joining joining = plan.supercritical ? Joining::Sparingly : Joining::Everywhere;
   for (const Seating<Real>& seating : statics.seatings) {
     if (seating.load_case.value_or(load_case) != load_case) continue;
     const DampedRotor<Real> on =
@@ -118,7 +121,8 @@ Whirl<Real> whirl_in(const Model<Real>& model, const Layout& layout, const Stati
     auto [speeds, range] = running_speeds(model, load_case);
     if (range) std::ranges::copy(peak_speeds(poles_of(on, plan, range->high), *range), std::back_inserter(speeds));
     for (const Unbalances<Real>& unbalances : unbalances_in(model, layout, on.rotor, plan, load_case)) {
-      for (const Real& speed : speeds) detail::raise_to(whirl, on.rotor, plan, respond_to(on, speed, unbalances));
+      for (const Real& speed : speeds)
+        detail::raise_to(whirl, on.rotor, plan, respond_to(on, speed, unbalances, joining));
     }
   }
   detail::take_roots(whirl, statics.beam.modulus);

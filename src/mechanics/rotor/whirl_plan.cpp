@@ -4,6 +4,7 @@
 #include <set>
 
 #include "mechanics/rotor/mode_shape.hpp"
+#include "mechanics/rotor/sturm.hpp"
 #include "mechanics/statics/deformation.hpp"
 
 namespace shaftwise::mechanics {
@@ -99,8 +100,9 @@ WhirlPlan whirl_plan(const Model<double>& nominal, const Layout& layout, const B
   plan.views = deflection_mesh(beam);
   for (std::size_t e = 0; e < plan.views.size(); ++e)
     plan.views[e] = 1 + (plan.views[e] - 1) / std::max(1, 2 * plan.mesh[e]);
+  const Rotor<double> rotor = lump(nominal, layout, beam, seat_bearings(nominal, beam).springs, plan.mesh, false);
+  lateral_minors(rotor, highest, [&](double minor) { plan.supercritical = plan.supercritical || minor < 0; });
   if (!nominal.operation.balance_grade) return plan;
-  const Rotor<double> rotor = lump(nominal, layout, beam, {}, plan.mesh, false);
   std::set<std::size_t> placements;
   for (const NaturalMode& mode : excited) placements.insert(antinode(mode, rotor));
   if (placements.empty())

@@ -23,6 +23,7 @@ struct WhirlPlan {
   /// The modes that may peak in the speed range: on the bearings' springs, and with damped bearings held still, as
   /// heavy damping holds them.
   Ranks sprung, locked;
+  bool supercritical = false;
   std::vector<std::size_t> placements;  ///< the stations of the mesh at which a balance grade's unbalance is tried
 
   auto operator<=>(const WhirlPlan&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of <=>

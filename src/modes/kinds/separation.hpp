@@ -53,7 +53,8 @@ struct Separation {
     // With x the relative distance to the nearest root by a straight line through both ends, this is x / (1 + x).
     // It has no plateau, on which a search would take the band for remote.
     const Real nearest = 2.0 * separation * minimum(abs(slow.determinant), abs(fast.determinant));
-    return {verdict, signed_by<Real>(less(verdict, Real(0.0)), nearest / (abs(slow.determinant - fast.determinant) + nearest + 1e-300))};
+    return {verdict, signed_by<Real>(less(verdict, Real(0.0)),
+                                     nearest / (abs(slow.determinant - fast.determinant) + nearest + 1e-300))};
   }
 };
 

@@ -39,19 +39,27 @@ struct CuttingPlane {
 
 /// The point nearest the origin that is beyond every cut, by coordinate ascent on the dual (Hildreth 1957).
 std::optional<Vector> nearest_beyond(std::vector<CuttingPlane>& cuts, double tolerance) {
-  Vector point = Vector::Zero(cuts.front().direction.size());
-  for (CuttingPlane& cut : cuts) cut.multiplier = 0;
-  for (int sweep = 0; sweep < 200; ++sweep) {
-    double moved = 0;
-    for (CuttingPlane& cut : cuts) {
-      const double change = std::max(-cut.multiplier, cut.distance - cut.direction.dot(point));
-      if (change == 0) continue;
-      cut.multiplier += change;
-      point += change * cut.direction;
-      moved = std::max(moved, std::abs(change));
-    }
-    if (moved < 1e-3 * tolerance) return point;
+  const Index count = std::ssize(cuts);
+  const auto cut_at = [&](Index i) -> CuttingPlane& { return cuts[static_cast<std::size_t>(i)]; };
+  Matrix cosines(count, count);
+  for (Index i = 0; i < count; ++i) {
+    cut_at(i).multiplier = 0;
+    for (Index j = 0; j <= i; ++j) cosines(i, j) = cosines(j, i) = cut_at(i).direction.dot(cut_at(j).direction);
   }
+  bool settled = false;
+  for (int sweep = 0; sweep < 200 && !settled; ++sweep) {
+    settled = true;
+    for (Index i = 0; i < count; ++i) {
+      double short_by = cut_at(i).distance;
+      for (Index j = 0; j < count; ++j) short_by -= cosines(j, i) * cut_at(j).multiplier;
+      const double change = std::max(-cut_at(i).multiplier, short_by);
+      cut_at(i).multiplier += change;
+      settled = settled && std::abs(change) < 1e-3 * tolerance;
+    }
+  }
+  Vector point = Vector::Zero(cuts.front().direction.size());
+  for (const CuttingPlane& cut : cuts) point += cut.multiplier * cut.direction;
+  if (settled) return point;
   const auto is_met = [&](const CuttingPlane& cut) { return cut.direction.dot(point) > cut.distance - 0.05; };
   return std::ranges::all_of(cuts, is_met) ? std::optional(point) : std::nullopt;
 }

@@ -1,0 +1,55 @@
+#include "mechanics/shafts.hpp"
+#include "support/catch.hpp"
+
+namespace shafts {
+namespace {
+
+/// The largest difference between the two ways of joining, in any figure, as a share of that figure's largest value.
+double disagreement(const Model<double>& model, double speed) {
+  const Solved shaft(model);
+  const DampedRotor<double> on =
+      damped(model, lump(model, shaft.layout, shaft.statics.beam, shaft.vibrating().springs(),
+                         lateral_mesh(shaft.statics.beam, model.beam, speed), true));
+  Unbalances<double> unbalances(on.rotor.mass.size());
+  for (std::size_t i = 0; i < model.parts.size(); ++i) {
+    const auto angle = static_cast<double>(i);
+    unbalances[on.rotor.station_of[shaft.layout.part(i)]] =
+        model.parts[i].mass * Complex<double>{cos(angle), sin(angle)};
+  }
+  const Response<double> joined = respond_to(on, speed, unbalances, Joining::Everywhere);
+  const Response<double> carried = respond_to(on, speed, unbalances, Joining::Sparingly);
+  using Motion = SectionMotion<double>;
+  double worst = 0;
+  for (Complex<double> Motion::*figure : {&Motion::deflection, &Motion::slope, &Motion::moment, &Motion::shear}) {
+    double largest = 0, difference = 0;
+    for (std::size_t i = 0; i < joined.before.size(); ++i) {
+      largest = maximum(largest, (joined.before[i].*figure).norm());
+      difference = maximum(difference, (joined.before[i].*figure - carried.before[i].*figure).norm());
+    }
+    worst = maximum(worst, sqrt(difference / largest));
+  }
+  return worst;
+}
+
+}  // namespace
+
+TEST_CASE("carrying the response over a span loses no digits that matter, far above the first critical speed") {
+  const unsigned seed = GENERATE(range(0U, 40U));
+  Model<double> model = seed % 2 == 0 ? random_shaft(seed) : random_machine(seed);
+  for (Part<double>& part : model.parts) part.damping = part.stiffness ? 2e3 : 0;
+  const double first = Solved(model).lateral(1).front();
+  for (const double ratio : {0.3, 1.7, 6.0, 30.0}) {
+    CAPTURE(seed, ratio);
+    CHECK(disagreement(model, ratio * first) < 1e-7);
+  }
+}
+
+TEST_CASE("nor does it on a rotor of many discs, or beside two bearings almost in one place") {
+  std::vector<Part<double>> parts{bearing(0.1), bearing(0.1 + 1e-7), bearing(1.9, 1e20), disc(0, 5), disc(2, 5)};
+  for (int i = 1; i <= 12; ++i) parts.push_back(disc(0.2 + 0.12 * i, 40));
+  Model<double> model = uniform(2, 0.03, parts);
+  model.beam.shaft_mass = GENERATE(false, true);
+  for (const double speed : {50.0, 2e3, 3e4}) CHECK(disagreement(model, speed) < 1e-6);
+}
+
+}  // namespace shafts
