@@ -12,10 +12,18 @@ namespace shaftwise::search {
 namespace {
 
 /// The shares of the budget after which the first and the second stage end at the latest.
-constexpr double front_share = 0.3, starts_share = 0.7;
+constexpr double front_share = 0.3, starts_share = 0.65;
+constexpr double ends_share = 0.15;
 
 bool is_index(const study::Objective& objective) {
   return objective.kind == study::Objective::Kind::FailureProbability && !objective.maximize;
+}
+
+/// The goal, with one objective for its cost.
+Goal least_in(const study::Study& study, std::size_t objective, Goal goal) {
+  goal.weights = goal.origin = std::vector<double>(study.objectives.size());
+  goal.weights[objective] = 1;
+  return goal;
 }
 
 Trials best_few(const Goal& goal, const Trials& trials, std::size_t count) {
@@ -65,9 +73,7 @@ std::vector<Goal> Explorer::qualifying_goals(double beta) const {
   const std::optional<study::Objective> merit = decision::merit_objective(study);
   if (first == study.objectives.end() || (merit && first->kind == merit->kind && first->design == merit->design))
     return goals;
-  const std::vector<double> zeros(study.objectives.size());
-  goals.push_back({beta, true, zeros, zeros});
-  goals.back().weights[static_cast<std::size_t>(first - study.objectives.begin())] = 1;
+  goals.push_back(least_in(study, static_cast<std::size_t>(first - study.objectives.begin()), {beta, true}));
   return goals;
 }
 
@@ -109,6 +115,15 @@ void Explorer::evolve_front(double limit) {
   Trials members;
   for (std::size_t i = 0; i < size; ++i) members.push_back(goals[i].best_of(std::span(drawn).subspan(4 * i, 4)));
   evolve(book_, goals, std::move(members), dice_, limit);
+}
+
+/// The ends of the front often lie in a corner between constraints, which one member of a population does not reach.
+void Explorer::find_ends(double budget) {
+  const std::vector<study::Objective>& objectives = book_.study().objectives;
+  const auto ends = static_cast<double>(std::ranges::count_if(objectives, std::not_fn(is_index)));
+  for (std::size_t k = 0; k < objectives.size(); ++k) {
+    if (!is_index(objectives[k])) solve_from_many_starts(least_in(book_.study(), k, {}), book_.spent() + budget / ends);
+  }
 }
 
 /// Each start is independent of the others, so that each may end on another island of feasible designs.
@@ -175,6 +190,7 @@ void Explorer::explore(double budget) {
     const double left = start + starts_share * budget - book_.spent();
     solve_from_many_starts(goals[i], book_.spent() + left / static_cast<double>(goals.size() - i));
   }
+  find_ends(ends_share * budget);
   search_along_front(start + budget);
 }
 

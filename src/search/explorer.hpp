@@ -34,6 +34,7 @@ class Explorer {
   std::vector<Goal> front_goals(std::size_t count);
   void evolve_front(double limit);
   void solve_from_many_starts(const Goal& goal, double limit);
+  void find_ends(double budget);
   void search_along_front(double limit);
 
   TrialBook& book_;

@@ -1,4 +1,4 @@
-"""Measures the adaptive search against whole sweeps, and against SciPy's differential evolution.
+"""Measures the adaptive search against whole sweeps, and against off-the-shelf optimisers that have the same time.
 
 Every run has one thread, and times are processor seconds. Sweeps are kept in BUILD/search-benchmark.
 """
@@ -40,6 +40,12 @@ class Run:
         return np.array(columns).T[self.data["pareto/index"].astype(int)]
 
 
+def datasets(path: pathlib.Path) -> dict[str, Array]:
+    names = ["pareto/confirmed", "pareto/index", "nominal/mass", "reliability/pf", "design/cost"]
+    with h5py.File(path) as file:
+        return {name: file[name][()] for name in names if name in file}
+
+
 def run(program: pathlib.Path, study: pathlib.Path, output: pathlib.Path, *flags: object, keep: bool = False) -> Run:
     usage = output.with_suffix(".usage")
     if not (keep and output.exists()):
@@ -47,9 +53,7 @@ def run(program: pathlib.Path, study: pathlib.Path, output: pathlib.Path, *flags
                    "--threads", 1, "--checkpoint-every", 1000, *flags]
         subprocess.run([str(word) for word in command], check=True, capture_output=True)
     user, system, kilobytes = map(float, usage.read_text().split())
-    names = ["pareto/confirmed", "pareto/index", "nominal/mass", "reliability/pf", "design/cost"]
-    with h5py.File(output) as file:
-        return Run(user + system, kilobytes / 1000, {name: file[name][()] for name in names if name in file})
+    return Run(user + system, kilobytes / 1000, datasets(output))
 
 
 def hypervolume(points: Array, corner: Array) -> float:
@@ -70,31 +74,39 @@ def volume_share(found: Run, sweep: Run) -> float:
     return hypervolume(found.front, corner) / hypervolume(sweep.front, corner)
 
 
-def peer_mass(gauge: ctypes.CDLL, study: pathlib.Path, seed: int, seconds: float) -> float:
-    tried = peer.tried_by_peer(gauge, study, seed, seconds)
-    return float(tried[(tried[:, 0] == 0) & (tried[:, 1] == 0), 2].min(initial=np.inf))
+def peer_runs(name: str, gauge: ctypes.CDLL, study: pathlib.Path, ours: list[Run]) -> list[Run]:
+    return [Run(found.seconds, 0, datasets(peer.search_by(name, gauge, study, seed, found.seconds)))
+            for seed, found in enumerate(ours, 1)]
+
+
+def scores(runs: list[Run], sweep: Run) -> tuple[int, float]:
+    """The runs that come close enough to the sweep's mass, and their least share of its hypervolume."""
+    return (sum(found.mass <= (1 + CLOSE_ENOUGH) * sweep.mass for found in runs),
+            min(volume_share(found, sweep) for found in runs))
 
 
 def compare_with_sweep(program: pathlib.Path, gauge: ctypes.CDLL, study: pathlib.Path, seeds: int, rivals: int) -> str:
     sweep = run(program, study, study.with_suffix(".sweep.h5"), "--search", "grid", keep=True)
     runs = [run(program, study, study.with_suffix(".h5"), "--search", "adaptive", "--seed", seed)
             for seed in range(1, seeds + 1)]
-    hits = sum(found.mass <= (1 + CLOSE_ENOUGH) * sweep.mass for found in runs)
-    volumes = sorted(volume_share(found, sweep) for found in runs)
     seconds = statistics.median(found.seconds for found in runs)
-    peer_hits = sum(peer_mass(gauge, study, seed, seconds) <= (1 + CLOSE_ENOUGH) * sweep.mass for seed in range(rivals))
-    met = hits >= 0.95 * seeds and volumes[seeds // 20] >= VOLUME_WANTED and sweep.seconds >= SPEED_WANTED * seconds
-    return (f"{len(sweep.data['nominal/mass']):,} | {sweep.seconds:.1f} s | {seconds:.2f} s | "
-            f"{sweep.seconds / seconds:.0f} | {hits}/{seeds} | {100 * volumes[0]:.1f} % | {peer_hits}/{rivals} |"
-            f"{'' if met else ' MISSED'}")
+    cells = [f"{len(sweep.data['nominal/mass']):,}", f"{sweep.seconds:.1f} s", f"{seconds:.2f} s"]
+    for group in runs, *(peer_runs(name, gauge, study, runs[:rivals]) for name in peer.PEERS):
+        hits, volume = scores(group, sweep)
+        cells.append(f"{hits} of {len(group)}, {100 * volume:.1f} %")
+    hits, volume = scores(runs, sweep)
+    met = hits >= 0.95 * seeds and volume >= VOLUME_WANTED and sweep.seconds >= SPEED_WANTED * seconds
+    return " | ".join(cells) + (" |" if met else " | MISSED")
 
 
-def compare_with_peer(program: pathlib.Path, gauge: ctypes.CDLL, study: pathlib.Path, seeds: int) -> str:
+def compare_with_peers(program: pathlib.Path, gauge: ctypes.CDLL, study: pathlib.Path, seeds: int) -> str:
+    """With no sweep to go by, hypervolumes are shares of that of the search's first run."""
     runs = [run(program, study, study.with_suffix(".h5"), "--seed", seed) for seed in range(1, seeds + 1)]
-    rivals = [peer_mass(gauge, study, seed, found.seconds) for seed, found in enumerate(runs)]
-    masses = [found.mass for found in runs]
-    return (f"{max(found.seconds for found in runs):.1f} s | {max(found.megabytes for found in runs):.0f} MB | "
-            f"{min(masses):.3f} to {max(masses):.3f} kg | {min(rivals):.3f} to {max(rivals):.3f} kg |")
+    cells = [f"{max(found.seconds for found in runs):.1f} s", f"{max(found.megabytes for found in runs):.0f} MB"]
+    for group in runs, *(peer_runs(name, gauge, study, runs) for name in peer.PEERS):
+        masses = [found.mass for found in group]
+        cells.append(f"{min(masses):.3f} to {max(masses):.3f} kg, {100 * scores(group, runs[0])[1]:.1f} %")
+    return " | ".join(cells) + " |"
 
 
 def main() -> None:
@@ -117,12 +129,12 @@ def main() -> None:
             path.write_text(texts[name])
         return paths
 
-    print("| Space | Designs | Sweep | Search | Ratio | Within 0.5 % | Least hypervolume | SciPy within 0.5 % |")
+    print("| Space | Designs | Sweep | Search | shaftwise |", " | ".join(peer.PEERS), "|")
     for name, study in studies(spaces.SWEPT).items():
         print(f"| {name} |", compare_with_sweep(program, gauge, study, options.seeds, options.peer_seeds), flush=True)
-    print("\n| Space | Longest time | Memory | Mass | SciPy's mass |")
+    print("\n| Space | Longest time | Memory | shaftwise |", " | ".join(peer.PEERS), "|")
     for name, study in studies(spaces.LARGE if options.large_seeds else {}).items():
-        print(f"| {name} |", compare_with_peer(program, gauge, study, options.large_seeds), flush=True)
+        print(f"| {name} |", compare_with_peers(program, gauge, study, options.large_seeds), flush=True)
 
 
 if __name__ == "__main__":
