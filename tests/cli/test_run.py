@@ -76,6 +76,18 @@ def test_datasets_depend_on_no_path_thread_count_or_wording(shaftwise, datasets,
     assert_identical(datasets(tmp_path / "a.h5"), datasets(tmp_path / "b.h5"))
 
 
+@pytest.mark.parametrize("name, flags", [
+    ("configs/supercritical-rotor.toml", ["--set", "hollow=0", "--samples", "12000"]),
+    ("tests/data/cases/gearbox-sweep.toml", ["--samples", "4e5", "--set", "d=45 mm", "--set", "ratio=1.2",
+                                             "--set", "journal=27 mm", "--set", "blend=0.04"])])
+def test_pruning_changes_no_count(shaftwise, datasets, root, tmp_path, name, flags):
+    for output, more in ("a.h5", []), ("b.h5", ["--no-screen"]):
+        shaftwise("run", root / name, "-o", output, "--method", "monte_carlo", *flags, *more)
+    pruned = datasets(tmp_path / "a.h5")
+    assert 0 < pruned["reliability/failures"].sum() < pruned["reliability/samples"].sum()
+    assert_identical(pruned, datasets(tmp_path / "b.h5"))
+
+
 def test_a_result_file_can_be_run_again(shaftwise, datasets, study, tmp_path):
     shaftwise("run", study, *QUICK, "--seed", 5, "-o", "a.h5")
     study.unlink()

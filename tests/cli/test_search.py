@@ -151,6 +151,18 @@ def test_a_search_finds_what_the_sweep_does(shaftwise, run, tmp_path):
         assert step["reliability"]["pf"] == pytest.approx(swept["reliability/pf"][row], rel=0.35)
 
 
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_light_end_of_the_front_is_reached_along_a_narrow_ridge(run, seed):
+    # The lightest tubes have the thinnest wall in every segment, so no size can change without all the others.
+    sizes = "".join(f'{name} = {{ from = "{low} mm", to = "88 mm", step = "2 mm" }}\n'
+                    for name, low in [("a", 24), ("b", 30), ("c", 24)])
+    tube = SHAFT.replace("diameter =", 'bore = "bore"\ndiameter =')
+    results = run(f'[design]\n{sizes}bore = {{ from = "0 mm", to = "52 mm", step = "4 mm" }}\n{tube}',
+                  "--search", "adaptive", "--seed", seed)
+    lightest = results["pareto/index"][0]
+    assert [results[f"design/{name}"][lightest] for name in ("a", "b", "c", "bore")] == [0.03, 0.03, 0.03, 0.028]
+
+
 def test_a_small_space_is_proven(shaftwise, run):
     results = run(STEPS + SHAFT, "--search", "adaptive", "--set", "a=44mm", "--set", "c=30mm")
     outcome = shaftwise.json("show", "a.h5")["outcome"]
