@@ -48,7 +48,8 @@ Kernel::Kernel(const study::Study& study, const std::vector<modes::Mode>& modes,
       outputs_(trace_study(study, modes, key_, graph_)),
       scalars_(graph_, outputs_),
       membership_(compile(graph_, std::span(outputs_).subspan(layout_output, 1), scalars_)),
-      direct_((key_.purpose == Purpose::Screening ? kernel::compile_for_bounds : kernel::compile)(graph_, outputs_, scalars_, {})) {
+      direct_((key_.purpose == Purpose::Screening ? kernel::compile_for_bounds : kernel::compile)(graph_, outputs_,
+                                                                                                  scalars_, {})) {
   graph_.finish();
 }
 

@@ -40,7 +40,8 @@ struct ForPagmo {
 
   pagmo::vector_double fitness(const pagmo::vector_double& x) const {
     const search::Trial& trial = problem->trial({x.begin(), x.end()});
-    if (!trial.is_contender()) return pagmo::vector_double(get_nobj(), 1e6 * (1 + 1e3 * trial.violation + trial.weakness));
+    if (!trial.is_contender())
+      return pagmo::vector_double(get_nobj(), 1e6 * (1 + 1e3 * trial.violation + trial.weakness));
     pagmo::vector_double values = trial.objectives;
     for (std::size_t k = 0; k < values.size(); ++k) {
       if (problem->study.objectives[k].kind == study::Objective::Kind::FailureProbability)
@@ -98,7 +99,8 @@ void finish_problem(void* handle, const char* path) {
   const std::unique_ptr<Problem> problem(static_cast<Problem*>(handle));
   search::Trials chosen = search::Archive(problem->book).spread(search::front_rows);
   for (int step = -10; step <= 20; ++step)
-    chosen.push_back(search::Goal{search::required_index(problem->study) + 0.02 * step, true}.best_of(problem->book.all()));
+    chosen.push_back(
+        search::Goal{search::required_index(problem->study) + 0.02 * step, true}.best_of(problem->book.all()));
   std::set<std::vector<double>> designs;
   for (const search::Trial* trial : chosen) designs.insert(problem->lattice.design(trial->point));
   run::Results results = sweep::evaluate_designs(problem->study, {designs.begin(), designs.end()}, {});
