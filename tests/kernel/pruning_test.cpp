@@ -53,6 +53,26 @@ TEST_CASE("pruning leaves out what is settled, and changes no sign") {
   CHECK(batches_pruned >= (is_opaque ? 60 : 20));
 }
 
+TEST_CASE("pruning shares out the range of the column that widens the bounds") {
+  TwoVariables on;
+  const std::array outputs{(on.x - 1.0).id_in(on.graph), (one_in_disguise(on.y) + 1.0).id_in(on.graph)};
+  const Scalars scalars(on.graph, outputs);
+  const Program whole = compile_for_bounds(on.graph, outputs, scalars);
+  const Pruning pruning(on.graph, outputs, scalars, {}, whole, 0);
+
+  std::mt19937 engine(3);
+  PrunedMachine pruned;
+  ChunkArray samples;
+  for (int batch = 0; batch < 20; ++batch) {
+    samples = scattered_samples(engine, 1024, 0.8, 0.3);
+    pruned.judge(pruning, scalars.constants(), samples);
+  }
+  CHECK(pruned.saved() > whole.code.size() / 2);
+
+  samples.lanes(7, 1)[5] = not_a_number;
+  CHECK(pruned.judge(pruning, scalars.constants(), samples)[7 * 2 + 1].safe == (0xffffU ^ 1U << 5U));
+}
+
 TEST_CASE("corners bound a monotonic formula where intervals say nothing") {
   TwoVariables on;
   const auto rising = [](const Symbol& x, const Symbol& y) { return one_in_disguise(x) * x - y - 0.01; };

@@ -22,9 +22,8 @@ class Backoff {
     constexpr std::int64_t growth = 4, longest = 64;
     const std::int64_t before = spacing_.load(std::memory_order_relaxed);
     if (paid && before == 1) return;
-    const std::int64_t spacing = paid ? 1 : std::min(growth * before, longest);
-    spacing_.store(spacing, std::memory_order_relaxed);
-    wait_.store(paid ? 0 : spacing * work, std::memory_order_relaxed);
+    spacing_.store(paid ? 1 : std::min(growth * before, longest), std::memory_order_relaxed);
+    wait_.store(paid ? 0 : (before - 1) * work, std::memory_order_relaxed);  // one miss alone brings no wait
   }
 
  private:

@@ -2,8 +2,28 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace shaftwise::kernel {
+namespace {
+
+/// Gives each lane the bounds of all lanes together, but only its share of that range in one column.
+void slice(const ChunkArray& bounds, std::size_t column, ChunkArray& slices) {
+  slices.resize(1, bounds.columns());
+  for (std::size_t c = 0; c < bounds.columns(); ++c) {
+    double end = bounds.at(0, c);
+    for (const double own : std::span(bounds.lanes(0, c), chunk_lanes))
+      end = c % 2 == 0 ? minimum(end, own) : maximum(end, own);
+    std::fill_n(slices.lanes(0, c), chunk_lanes, end);
+  }
+  double* const lows = slices.lanes(0, 2 * column);
+  double* const highs = slices.lanes(0, 2 * column + 1);
+  const double low = lows[0], high = highs[0];
+  for (std::size_t lane = 1; lane < chunk_lanes; ++lane)
+    lows[lane] = highs[lane - 1] = std::lerp(low, high, static_cast<double>(lane) / chunk_lanes);
+}
+
+}  // namespace
 
 Pruning::Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, Columns columns,
                  const Program& whole, std::int64_t warm_up)
@@ -12,7 +32,8 @@ Pruning::Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scal
       outputs_(outputs.begin(), outputs.end()),
       columns_(std::move(columns)),
       all_{OutputSet(outputs.size()).set(), {}, whole},
-      backoff_(warm_up) {
+      backoff_(warm_up),
+      slicing_backoff_(warm_up * std::ssize(whole.columns) / 16) {
   const auto is_given = [&](NodeId id) { return graph[id].op == Op::Random || columns_.contains(id); };
   const auto is_input = [&](NodeId id) { return is_given(id) || graph[id].op == Op::Opaque; };
   std::vector<NodeId> inputs = dependencies(graph, outputs, is_input);
@@ -65,18 +86,42 @@ std::span<const Signs> PrunedMachine::judge(const Pruning& pruning, std::span<co
   const Job all{pruning.all_.program, scalars, pruning.opaque_ ? with_opaque_ : array, chunks};
   saved_ = 0;
   if (chunks.size() < least_chunks) return machine_.judge(all);
+  pruning.slicing_backoff_.pass(std::ssize(chunks));
   if (pruning.backoff_.is_due()) return judge_open(pruning, all);
   pruning.backoff_.pass(std::ssize(chunks));
   return machine_.judge(all);
 }
 
-std::span<const Signs> PrunedMachine::judge_open(const Pruning& pruning, const Job& all) {
+std::span<const Signs> PrunedMachine::settle(const Job& all, std::optional<std::uint32_t> sliced_column) {
   constexpr std::uint16_t every_lane = 0xffff;
-  enclose_lanes(all.array, bounds_);
-  const std::span<const Signs> settled = bounding_.judge_bounds({all.program, all.scalars, bounds_, first_chunks(1)});
+  if (sliced_column) slice(bounds_, *sliced_column, slices_);
+  const std::span<const Signs> settled =
+      bounding_.judge_bounds({all.program, all.scalars, sliced_column ? slices_ : bounds_, first_chunks(1)});
   open_.resize(settled.size());
   for (std::size_t k = 0; k < settled.size(); ++k)
     open_[k] = settled[k].safe != every_lane && settled[k].failed != every_lane;
+  return settled;
+}
+
+std::optional<std::uint32_t> PrunedMachine::best_column_to_slice(const Job& all) {
+  std::optional<std::uint32_t> best;
+  settle(all, best);
+  std::size_t fewest = open_.count();
+  for (const std::uint32_t column : all.program.columns) {
+    settle(all, column);
+    if (open_.count() < fewest) best = column;
+    fewest = std::min(fewest, open_.count());
+  }
+  return best;
+}
+
+std::span<const Signs> PrunedMachine::judge_open(const Pruning& pruning, const Job& all) {
+  enclose_lanes(all.array, bounds_);
+  if (pruning.slicing_backoff_.is_due()) {
+    pruning.slicing_backoff_.record(static_cast<std::int64_t>(16 * bounds_cost * all.program.columns.size()), false);
+    pruning.sliced_column_ = best_column_to_slice(all);
+  }
+  const std::span<const Signs> settled = settle(all, pruning.sliced_column_);
 
   const auto [subset, may_improve] = pruning.covering(open_, all.chunks.size());
   saved_ = all.program.code.size() - subset->program.code.size();

@@ -4,6 +4,9 @@
 //
 // Bounds over a whole batch settle the outputs that are far from zero, and a program for the others alone computes
 // the rest. Opaque values are computed first, so that the bounds start from their true range.
+//
+// Intervals are widest where one input reaches an output by many ways, as a load does on a shaft with three bearings.
+// So the lanes of the bounds may share out the range of one column, which is found by trying each.
 
 #include <boost/dynamic_bitset.hpp>
 #include <deque>
@@ -49,7 +52,8 @@ class Pruning {
   Columns columns_;                ///< that the subsets read
   std::optional<Program> opaque_;  ///< makes those columns from the given ones, if any value is opaque
   Subset all_;
-  mutable Backoff backoff_;
+  mutable Backoff backoff_, slicing_backoff_;
+  mutable std::atomic<std::optional<std::uint32_t>> sliced_column_;
   mutable std::mutex mutex_;
   mutable std::deque<Subset> subsets_;
   mutable std::map<OutputSet, std::size_t> chunks_wanting_;
@@ -66,9 +70,12 @@ class PrunedMachine {
 
  private:
   std::span<const Signs> judge_open(const Pruning& pruning, const Job& all);
+  /// The signs of the outputs over `bounds_`. It sets `open_` to those that they leave in doubt.
+  std::span<const Signs> settle(const Job& all, std::optional<std::uint32_t> sliced_column);
+  std::optional<std::uint32_t> best_column_to_slice(const Job& all);
 
   Machine machine_, bounding_{Machine::Backend::MachineCode};
-  ChunkArray with_opaque_, bounds_;
+  ChunkArray with_opaque_, bounds_, slices_;
   std::vector<Signs> signs_;
   Pruning::OutputSet open_;
   std::size_t saved_ = 0;

@@ -94,12 +94,12 @@ void take_roots(Whirl<Real>& whirl, const Real& modulus) {
   for (std::size_t e = 0; e < whirl.within.size(); ++e)
     whirl.within[e] = maximum(whirl.within[e], maximum(whirl.left[e], whirl.right[e]));
   for (std::vector<Real>* figures : {&whirl.left, &whirl.right, &whirl.within, &whirl.reaction}) {
-    for (Real& figure : *figures) figure = opaque(sqrt(figure));
+    for (Real& figure : *figures) figure = sqrt(opaque(figure));
   }
   for (std::vector<Real>* figures : {&whirl.amplitude, &whirl.slope}) {
-    for (Real& figure : *figures) figure = opaque(sqrt(figure)) / modulus;
+    for (Real& figure : *figures) figure = sqrt(opaque(figure)) / modulus;
   }
-  whirl.largest_amplitude = opaque(sqrt(whirl.largest_amplitude)) / modulus;
+  whirl.largest_amplitude = sqrt(opaque(whirl.largest_amplitude)) / modulus;
 }
 
 }  // namespace detail
