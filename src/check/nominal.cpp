@@ -8,7 +8,7 @@
 namespace shaftwise::check {
 
 NominalFigures nominal_figures(const study::Study& study, std::span<const double> design,
-                               const std::function<void(const SolvedDesign&)>& also) {
+                               const std::function<void(const SolvedDesign&)>& also, NominalExtras extras) {
   const auto outcome = solve_design(nominal_model(study, design), mechanics::ScatterTreatment::ReliabilityFactor);
   if (const auto* broken = std::get_if<mechanics::Condition>(&outcome)) return {.fault = broken->fault};
   const auto& solved = std::get<SolvedDesign>(outcome);
@@ -23,10 +23,11 @@ NominalFigures nominal_figures(const study::Study& study, std::span<const double
   }
   figures.fatigue_factor = 1 / fatigue;
   figures.yield_factor = 1 / yield;
-  figures.cautions = caution_mask(solved);
+  if (extras.cautions) figures.cautions = caution_mask(solved);
   if (solved.model.has_shaft()) {
     figures.mass = mechanics::mass_of(solved.model);
-    figures.critical_speed = mechanics::first_of(mechanics::lateral_speeds(solved.vibrating(), 1));
+    if (extras.critical_speed)
+      figures.critical_speed = mechanics::first_of(mechanics::lateral_speeds(solved.vibrating(), 1));
   }
   return figures;
 }

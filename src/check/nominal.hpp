@@ -17,8 +17,13 @@ struct NominalFigures {
   std::uint64_t cautions = 0;
 };
 
+/// The figures that cost most, and that a caller may do without.
+struct NominalExtras {
+  bool critical_speed = true, cautions = true;
+};
+
 /// If `also` is given, it is shown the solution of a possible design.
 NominalFigures nominal_figures(const study::Study& study, std::span<const double> design,
-                               const std::function<void(const SolvedDesign&)>& also = {});
+                               const std::function<void(const SolvedDesign&)>& also = {}, NominalExtras extras = {});
 
 }  // namespace shaftwise::check

@@ -1,7 +1,5 @@
 #include "decision/nominal.hpp"
 
-#include "check/nominal.hpp"
-
 namespace shaftwise::decision {
 namespace {
 
@@ -13,9 +11,10 @@ run::Status status_of(mechanics::Fault fault) {
 }  // namespace
 
 NominalOutcome nominal_outcome(const study::Study& study, std::span<const double> design,
-                               const std::function<void(const check::SolvedDesign&)>& also) {
+                               const std::function<void(const check::SolvedDesign&)>& also,
+                               check::NominalExtras extras) {
   if (broken_constraint(study, design, std::nullopt) != nullptr) return {run::Status::BreaksConstraint, {}};
-  const check::NominalFigures figures = check::nominal_figures(study, design, also);
+  const check::NominalFigures figures = check::nominal_figures(study, design, also, extras);
   if (figures.fault) return {status_of(*figures.fault), {}};
   run::Nominal only_mass;
   only_mass.mass = figures.mass;

@@ -28,7 +28,7 @@ struct SpeedSearch {
 std::vector<double> first_speeds(const CompiledStudy& study, std::span<const double> design, const Samples& samples,
                                  std::size_t count) {
   constexpr int most_steps = 60;
-  const double nominal = check::nominal_figures(study.study(), design).critical_speed;
+  const double nominal = check::nominal_figures(study.study(), design, {}, {.cautions = false}).critical_speed;
   std::vector<double> speeds(count, nominal);
   if (!std::isfinite(nominal)) return speeds;
 

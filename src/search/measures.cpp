@@ -44,7 +44,10 @@ Measurement QuickGauge::operator()(std::span<const double> design) const {
     for (const check::ModeCheck& mode : check::check_modes(study_, design, solved, bearing_checks_))
       shortfall += mode.passes ? 0 : std::min(10.0, -std::log(mode.reserve));
   };
-  const decision::NominalOutcome outcome = decision::nominal_outcome(study_, design, std::ref(check_bearings));
+  const bool by_speed =
+      std::ranges::count(study_.objectives, study::Objective::Kind::CriticalSpeed, &study::Objective::kind) > 0;
+  const decision::NominalOutcome outcome = decision::nominal_outcome(study_, design, std::ref(check_bearings),
+                                                                     {.critical_speed = by_speed, .cautions = false});
   Measurement found{outcome.status, outcome.nominal, {}};
   if (outcome.status != run::Status::Evaluated) return found;
   found.quick = index_(design);

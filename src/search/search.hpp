@@ -13,7 +13,7 @@ namespace shaftwise::search {
 inline constexpr double most_sampled_whole = 256;
 
 /// The number of designs by which the front is sampled.
-inline constexpr std::size_t front_rows = 192;
+inline constexpr std::size_t front_rows = 256;
 
 /// The most designs that a search measures quickly, but for those that it takes to follow up the sampled ones.
 double trial_budget(const study::Study& study);
