@@ -5,6 +5,7 @@ Every run has one thread, and times are processor seconds. Sweeps are kept in BU
 import argparse
 import ctypes
 import dataclasses
+import functools
 import hashlib
 import pathlib
 import statistics
@@ -32,18 +33,32 @@ class Run:
         confirmed = self.data["pareto/confirmed"]
         return float(self.data["nominal/mass"][int(confirmed[0])]) if len(confirmed) else np.inf
 
-    @property
-    def front(self) -> Array:
-        """Mass, the logarithm of the failure probability down to 1e-15, and any cost."""
-        columns = [self.data["nominal/mass"], np.log10(np.maximum(self.data["reliability/pf"], 1e-15))]
-        columns += [self.data["design/cost"]] if "design/cost" in self.data else []
-        return np.array(columns).T[self.data["pareto/index"].astype(int)]
+    @functools.cached_property
+    def designs(self) -> list[tuple[float, ...]]:
+        columns = [values for name, values in sorted(self.data.items()) if name.startswith("design/")]
+        return list(map(tuple, np.round(columns, 12).T.tolist()))
+
+    @functools.cached_property
+    def row_of(self) -> dict[tuple[float, ...], int]:
+        return {design: row for row, design in enumerate(self.designs)}
+
+    def front(self, judge: "Run | None" = None) -> Array:
+        """Mass, the logarithm of the failure probability down to 1e-15, and any cost.
+
+        A seed moves all estimates of a run together, by up to a tenth, and that is no merit of the designs. So their
+        figures are taken from `judge`, a sweep of the same space, where there is one.
+        """
+        rows = self.data["pareto/index"].astype(int).tolist()
+        data, rows = (judge.data, [judge.row_of[self.designs[row]] for row in rows]) if judge else (self.data, rows)
+        columns = [data["nominal/mass"], np.log10(np.maximum(data["reliability/pf"], 1e-15))]
+        columns += [data["design/cost"]] if "design/cost" in data else []
+        return np.array(columns).T[rows]
 
 
 def datasets(path: pathlib.Path) -> dict[str, Array]:
-    names = ["pareto/confirmed", "pareto/index", "nominal/mass", "reliability/pf", "design/cost"]
     with h5py.File(path) as file:
-        return {name: file[name][()] for name in names if name in file}
+        names = ["pareto/confirmed", "pareto/index", "nominal/mass", "reliability/pf"]
+        return {name: file[name][()] for name in [*names, *(f"design/{name}" for name in file["design"])]}
 
 
 def run(program: pathlib.Path, study: pathlib.Path, output: pathlib.Path, *flags: object, keep: bool = False) -> Run:
@@ -68,10 +83,11 @@ def hypervolume(points: Array, corner: Array) -> float:
     return sum(width * hypervolume(points[:i + 1, 1:], corner[1:]) for i, width in enumerate(widths) if width > 0)
 
 
-def volume_share(found: Run, sweep: Run) -> float:
-    """The corner lies a tenth of the sweep's front beyond its worst values."""
-    corner = sweep.front.max(axis=0) + 0.1 * np.ptp(sweep.front, axis=0)
-    return hypervolume(found.front, corner) / hypervolume(sweep.front, corner)
+def volume_share(found: Run, best: Run, swept: bool) -> float:
+    """The corner lies a tenth of the best front beyond its worst values."""
+    front = best.front()
+    corner = front.max(axis=0) + 0.1 * np.ptp(front, axis=0)
+    return hypervolume(found.front(best if swept else None), corner) / hypervolume(front, corner)
 
 
 def peer_runs(name: str, gauge: ctypes.CDLL, study: pathlib.Path, ours: list[Run]) -> list[Run]:
@@ -82,7 +98,7 @@ def peer_runs(name: str, gauge: ctypes.CDLL, study: pathlib.Path, ours: list[Run
 def scores(runs: list[Run], sweep: Run) -> tuple[int, float]:
     """The runs that come close enough to the sweep's mass, and their least share of its hypervolume."""
     return (sum(found.mass <= (1 + CLOSE_ENOUGH) * sweep.mass for found in runs),
-            min(volume_share(found, sweep) for found in runs))
+            min(volume_share(found, sweep, True) for found in runs))
 
 
 def compare_with_sweep(program: pathlib.Path, gauge: ctypes.CDLL, study: pathlib.Path, seeds: int, rivals: int) -> str:
@@ -105,7 +121,8 @@ def compare_with_peers(program: pathlib.Path, gauge: ctypes.CDLL, study: pathlib
     cells = [f"{max(found.seconds for found in runs):.1f} s", f"{max(found.megabytes for found in runs):.0f} MB"]
     for group in runs, *(peer_runs(name, gauge, study, runs) for name in peer.PEERS):
         masses = [found.mass for found in group]
-        cells.append(f"{min(masses):.3f} to {max(masses):.3f} kg, {100 * scores(group, runs[0])[1]:.1f} %")
+        volume = min(volume_share(found, runs[0], False) for found in group)
+        cells.append(f"{min(masses):.3f} to {max(masses):.3f} kg, {100 * volume:.1f} %")
     return " | ".join(cells) + " |"
 
 
