@@ -55,7 +55,7 @@ SolvedLocation solve_location(mechanics::Location<double> sides, const mechanics
   location.sides = std::move(sides);
   for (std::size_t i = 0; i < location.sides.size(); ++i) {
     const mechanics::StrengthResult<double> result = strength.assess(location.sides[i]);
-    const double utilisation = strength.proportional_utilisation(result, criterion);
+    const double utilisation = strength.proportional_utilisation(result, criterion, location.fatigue_utilisation);
     if (result.yield_utilisation > location.yield_utilisation) location.worst_in_yield = i;
     location.yield_utilisation = maximum(location.yield_utilisation, result.yield_utilisation);
     if (i == 0 || utilisation > location.fatigue_utilisation) {

@@ -79,7 +79,7 @@ void find_response(const SolvedDesign& design, double top, VibrationCheck& found
   if (is_unbounded(statics, most->largest_amplitude)) found.amplitude = infinity;
   found.graded_unbalance = permissible_unbalance(design.model);
   const mechanics::WhirlPlan plan = whirl_plan(design.model, design.layout, statics.beam);
-  const auto rotor = lump(design.model, design.layout, statics.beam, {}, plan.mesh, false);
+  const auto rotor = plan.rotor(design.model, design.layout, statics.beam, {});
   for (const std::size_t station : plan.placements) found.graded_places.push_back(rotor.beam.x[station]);
 
   mechanics::ResponseCurve curve = response_curve(design.vibrating(), found.load_case, top, response_steps);

@@ -62,10 +62,12 @@ void ScreenedCounter::gather_others(const ScreenedBlock& block, std::size_t base
   start_with_excluded(block, base, others_);
   const std::uint32_t* const position_of = block.orders_[base].position_of.data();
   for (std::size_t f = soundness + 1; f < family_count; ++f) {
+    const auto has_any = [&](const kernel::Failures* failures) { return (failures->*kind).count > 0; };
+    if (f == base || std::ranges::none_of(found_[f], has_any)) continue;
+    marked_.clear(block.samples_.count);
+    for (const kernel::Failures* failures : found_[f]) marked_.insert(failures->*kind);
     const std::uint32_t* const sample_at = block.orders_[f].sample_at.data();
-    for (const kernel::Failures* failures : found_[f]) {
-      if (f != base) (failures->*kind).for_each([&](std::uint32_t at) { others_.insert(position_of[sample_at[at]]); });
-    }
+    marked_.for_each([&](std::uint32_t at) { others_.insert(position_of[sample_at[at]]); });
   }
   other_count_ = others_.size() - excluded_.size();
 }

@@ -18,12 +18,13 @@ static_assert(probability::max_block_size <= kernel::most_screened_samples);
 
 bool Cohort::worth_screening() const {
   constexpr std::size_t instructions_that_screening_costs = 3000;
+  if (kernel->key().meshes.whirl.supercritical) return false;  // intervals say nothing of such a response
   return rows.size() > 2 && rows.size() * kernel->direct().code.size() > instructions_that_screening_costs;
 }
 
 std::size_t Cohort::rows_per_task(std::size_t threads) const {
   constexpr std::size_t instructions_per_task = 128'000;
-  const std::size_t most = std::min(instructions_per_task / kernel->direct().code.size(), rows.size() / (4 * threads));
+  const std::size_t most = std::min(instructions_per_task / kernel->direct().code.size(), rows.size() / (2 * threads));
   return std::clamp<std::size_t>(most, 1, 32);
 }
 

@@ -115,8 +115,14 @@ class SamplingPass {
     control_.progress("sampling", static_cast<double>(done_ += row_blocks) / static_cast<double>(total_));
   }
 
-  static std::span<const std::size_t> rows_of_task(const Cohort& cohort, std::size_t task, std::size_t size) {
-    return std::span(cohort.rows).subspan(task * size, std::min(size, cohort.rows.size() - task * size));
+  /// The tasks are sized for that many threads. Returns false after a stop.
+  bool count_rows(const DrawnBlock& block, const Cohort& cohort, std::size_t threads, const BlockCounter::Take& take) {
+    const std::size_t size = cohort.rows_per_task(threads);
+    return run::run_tasks((cohort.rows.size() + size - 1) / size, control_, [&](std::size_t task) {
+      const auto rows = std::span(cohort.rows).subspan(task * size, std::min(size, cohort.rows.size() - task * size));
+      counters_[run::thread_number()].count(block, rows, results_, control_, take);
+      report(rows.size());
+    });
   }
 
   bool share_out_rows(const Step& step) {
@@ -130,30 +136,17 @@ class SamplingPass {
         if (task == 0) return block.prepare(study_, cohort, weights(), run::run_at_once);
         block.draw_ahead(sampler_, step.first_block + 1, results_.study.random.size());
       });
-      const std::size_t size = cohort.rows_per_task(control_.threads);
-      return run::run_tasks((cohort.rows.size() + size - 1) / size, control_, [&](std::size_t task) {
-        const std::span<const std::size_t> rows = rows_of_task(cohort, task, size);
-        counters_[run::thread_number()].count(block, rows, results_, control_, [&](auto... counts) { add(counts...); });
-        report(rows.size());
-      });
+      return count_rows(block, cohort, control_.threads, [&](auto... counts) { add(counts...); });
     });
   }
 
-  void count_block(const Step& step, std::uint64_t index, const BlockCounter::Take& take) {
-    const auto in_turn = [](std::size_t count, const std::function<void(std::size_t)>& task) {
-      for (std::size_t i = 0; i < count; ++i) task(i);
-    };
-    DrawnBlock& block = blocks_[run::thread_number()];
+  /// Threads that have run out of blocks help with this one, which may be the longer of two.
+  void count_block(const Step& step, std::uint64_t index, DrawnBlock& block, const BlockCounter::Take& take) {
     block.draw(sampler_, index, results_.study.random.size());
     for (const Cohort& cohort : step.cohorts) {
       if (control_.stop_requested()) return;
-      block.prepare(study_, cohort, weights(), in_turn);
-      const std::size_t size = cohort.rows_per_task(1);
-      for (std::size_t task = 0; task * size < cohort.rows.size() && !control_.stop_requested(); ++task) {
-        const std::span<const std::size_t> rows = rows_of_task(cohort, task, size);
-        counters_[run::thread_number()].count(block, rows, results_, control_, take);
-        report(rows.size());
-      }
+      block.prepare(study_, cohort, weights(), run::run_at_once);
+      count_rows(block, cohort, 1, take);
     }
   }
 
@@ -162,16 +155,19 @@ class SamplingPass {
     using RowAndBlock = std::pair<std::size_t, std::uint64_t>;
     std::map<RowAndBlock, std::pair<probability::Tally, std::vector<std::uint64_t>>> held;
     std::mutex mutex;
-    return run::run_tasks(step.block_count, control_, [&](std::size_t i) {
-      const std::uint64_t block = step.first_block + i;
-      count_block(step, block,
-                  [&](std::size_t row, const probability::Tally& tally, std::span<const std::uint64_t> modes) {
-                    const std::scoped_lock lock(mutex);
-                    held[{row, block}] = {tally, {modes.begin(), modes.end()}};
-                    while (const auto next = held.extract({row, next_block(results_.candidates[row])})) {
-                      add(row, next.mapped().first, next.mapped().second);
-                    }
-                  });
+    std::atomic<std::uint64_t> next = step.first_block;
+    // Storage goes by worker and not by thread, since a thread that waits for its helpers may take up another worker.
+    return run::run_tasks(std::min<std::size_t>(blocks_.size(), step.block_count), control_, [&](std::size_t worker) {
+      const std::uint64_t end = step.first_block + step.block_count;
+      for (std::uint64_t block = next++; block < end && !control_.stop_requested(); block = next++) {
+        count_block(step, block, blocks_[worker],
+                    [&](std::size_t row, const probability::Tally& tally, std::span<const std::uint64_t> modes) {
+                      const std::scoped_lock lock(mutex);
+                      held[{row, block}] = {tally, {modes.begin(), modes.end()}};
+                      while (const auto due = held.extract({row, next_block(results_.candidates[row])}))
+                        add(row, due.mapped().first, due.mapped().second);
+                    });
+      }
     });
   }
 
@@ -181,7 +177,7 @@ class SamplingPass {
   probability::Sampler sampler_;
   std::vector<Cohort> cohorts_;
   std::optional<reliability::CellWeights> weights_;
-  std::vector<DrawnBlock> blocks_;      // by thread
+  std::vector<DrawnBlock> blocks_;      // by worker
   std::vector<BlockCounter> counters_;  // by thread
   std::uint64_t total_ = 0;
   std::atomic<std::uint64_t> done_ = 0;

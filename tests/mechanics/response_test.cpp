@@ -9,7 +9,7 @@ double disagreement(const Model<double>& model, double speed) {
   const Solved shaft(model);
   const DampedRotor<double> on =
       damped(model, lump(model, shaft.layout, shaft.statics.beam, shaft.vibrating().springs(),
-                         lateral_mesh(shaft.statics.beam, model.beam, speed), true));
+                         lateral_mesh(shaft.statics.beam, model.beam, speed, Lumping::Trapezoids), true, Lumping::Trapezoids));
   Unbalances<double> unbalances(on.rotor.mass.size());
   for (std::size_t i = 0; i < model.parts.size(); ++i) {
     const auto angle = static_cast<double>(i);
@@ -50,6 +50,41 @@ TEST_CASE("nor does it on a rotor of many discs, or beside two bearings almost i
   Model<double> model = uniform(2, 0.03, parts);
   model.beam.shaft_mass = GENERATE(false, true);
   for (const double speed : {50.0, 2e3, 3e4}) CHECK(disagreement(model, speed) < 1e-6);
+}
+
+TEST_CASE("a mesh eight times as fine changes no figure of the response by much") {
+  const unsigned seed = GENERATE(range(0U, 60U));
+  Model<double> model = seed < 6 ? uniform(1, 0.02 * (1 + seed), {bearing(0, 3e7), bearing(0.8, 3e7), disc(0.3, 1e-3)})
+                                 : random_shaft(seed);
+  model.beam.shaft_mass = true;
+  model.beam.timoshenko = seed % 2 == 0;
+  const double first = Solved(model).lateral(1).front();
+  for (Part<double>& part : model.parts) {
+    part.damping = part.stiffness.value_or(0) * 0.2 / first;
+    if (part.mass > 0) part.unbalance = 1e-5 * part.mass;
+  }
+  for (const double ratio : {0.5, 0.95, 1.7, 6.0}) {
+    model.operation.speed = ratio * first;
+    const Solved shaft(model);
+    WhirlPlan plan = whirl_plan(model, shaft.layout, shaft.statics.beam);
+    const Whirl<double> coarse = whirl_in(model, shaft.layout, shaft.statics, plan, 0);
+    for (int& panels : plan.mesh) panels *= 8;
+    const Whirl<double> fine = whirl_in(model, shaft.layout, shaft.statics, plan, 0);
+    const auto error = [&](std::vector<double> Whirl<double>::*figure) {
+      double worst = 0;
+      for (std::size_t i = 0; i < (fine.*figure).size(); ++i)
+        worst = maximum(worst, abs((coarse.*figure)[i] - (fine.*figure)[i]));
+      return worst / std::ranges::max(fine.*figure);
+    };
+    CAPTURE(seed, ratio);
+    using Figures = Whirl<double>;
+    for (const auto figure : {&Figures::amplitude, &Figures::slope, &Figures::reaction, &Figures::left, &Figures::right})
+      CHECK(error(figure) < 0.003);
+    CHECK_THAT(coarse.largest_amplitude, near(fine.largest_amplitude, 0.005));
+    // Between stations, the lumps bend the shaft a little more than its own mass would.
+    const double excess = std::ranges::max(coarse.within) / std::ranges::max(fine.within) - 1;
+    CHECK((excess > -0.003 && excess < 0.015));
+  }
 }
 
 }  // namespace shafts

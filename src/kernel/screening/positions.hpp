@@ -76,6 +76,11 @@ class PositionSet {
     return added;
   }
 
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    for (std::size_t i = 0; i < words_.size(); ++i) for_each_bit(64 * i, words_[i], visit);
+  }
+
   std::size_t word_count() const { return words_.size(); }
 
   std::uint64_t size() const {

@@ -20,7 +20,8 @@ Probe probe(const Rotor<double>& rotor, Motion motion, double speed) {
 }
 
 std::vector<int> mesh_for(const VibratingShaft& shaft, Motion motion, double speed) {
-  return (motion == Motion::Torsion ? torsional_mesh : lateral_mesh)(shaft.statics.beam, shaft.model.beam, speed);
+  if (motion == Motion::Torsion) return torsional_mesh(shaft.statics.beam, shaft.model.beam, speed);
+  return lateral_mesh(shaft.statics.beam, shaft.model.beam, speed);
 }
 
 Rotor<double> rotor_on(const VibratingShaft& shaft, Motion motion, const std::vector<int>& mesh) {

@@ -31,6 +31,11 @@ struct Impedance {
     moment = moment - of_tilt * scale;
     determinant = determinant - of_tilt * force;
   }
+  void add_coupled_inertia(const auto& of_first_moment) {
+    const Number before = coupling;
+    coupling = coupling + of_first_moment * scale;
+    determinant = determinant - of_first_moment * (before + coupling);
+  }
   /// A stiffness of `lead` over `compliance`. All is multiplied through by the compliance, which is 0 if it is rigid.
   void add_support(const auto& compliance, const auto& lead) {
     force = compliance * force + lead * scale;
@@ -47,6 +52,13 @@ struct Impedance {
     force = compliance * force;
   }
 };
+
+/// The end corrections at a station. `load` is the square of the speed over E, and changes sign from the right end.
+template <class Cut, class Real, class Load>
+void pass_first_moment(Cut& z, const Rotor<Real>& rotor, std::size_t station, const Load& load) {
+  const Real first_moment = rotor.first_moment_at(station);
+  if (!known_zero(first_moment)) z.add_coupled_inertia(first_moment * load);
+}
 
 /// `lead` is the bearing's complex stiffness over its spring's, and 1 without damping.
 template <class Cut, class Real, class Lead>

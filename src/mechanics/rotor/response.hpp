@@ -58,6 +58,10 @@ struct LoadedImpedance {
     z.add_inertia(of_mass, of_tilt);
     free = {free[0] - of_tilt * held[0], free[1] - of_mass * held[1]};
   }
+  void add_coupled_inertia(const Real& of_first_moment) {
+    z.add_coupled_inertia(of_first_moment);
+    free = {free[0] + of_first_moment * held[1], free[1] + of_first_moment * held[0]};
+  }
   void add_loads(const Number& force, const Number& couple) {
     held = {held[0] + z.scale * force, held[1] + z.scale * couple};
     free = {free[0] + z.moment * force + z.coupling * couple, free[1] + z.coupling * force + z.force * couple};
@@ -93,6 +97,7 @@ struct DampedRotor {
     std::size_t support = 0;
     for (std::size_t i = 0;; ++i) {
       z.add_inertia(rotor.mass[i] * load, tilting(i));
+      pass_first_moment(z, rotor, i, load);
       if (support < beam.supports.size() && beam.supports[support].station == i) {
         pass_support(z, rotor, support, lead(support, frequency));
         ++support;
@@ -129,6 +134,7 @@ template <class Real>
 struct Response {
   std::vector<SectionMotion<Real>> before, after;  ///< just left and just right of each station of the rotor
   std::vector<Complex<Real>> reactions;            ///< by support
+  std::vector<std::array<Complex<Real>, 2>> end_moments{};  ///< by element of the shaft, if it is lumped by trapezoids
 };
 
 namespace detail {
@@ -160,6 +166,17 @@ SectionMotion<Real> on_overhang(const LoadedImpedance<Real>& left, const Complex
   const Complex<Real> per_scale = left.z.scale.inverse();
   return {deflection, slope, per_scale * (left.z.moment * slope - left.z.coupling * deflection - left.held[1]),
           per_scale * (left.held[0] - left.z.force * deflection + left.z.coupling * slope)};
+}
+
+/// The state just left of a station, from that just right of it, if no support stands there. `load` is the square of
+/// the speed over E.
+template <class Real>
+SectionMotion<Real> before_station(const Rotor<Real>& rotor, std::size_t station, const Real& load,
+                                   const Excitation<Real>& acting, const SectionMotion<Real>& after) {
+  const Real coupled = load * rotor.first_moment_at(station);
+  return {after.deflection, after.slope,
+          after.moment + (load * rotor.tilt_inertia[station]) * after.slope + coupled * after.deflection + acting.couple,
+          after.shear - (load * rotor.mass[station]) * after.deflection - coupled * after.slope - acting.force};
 }
 
 /// An impedance on its way along the rotor, from either end.
@@ -195,6 +212,7 @@ class ImpedanceSweep {
   void pass_station(std::size_t i) {
     const Rotor<Real>& rotor = on_.rotor;
     z_.add_inertia(load_ * rotor.mass[i], load_ * rotor.tilt_inertia[i]);
+    pass_first_moment(z_, rotor, i, Real(from_right_ ? -1.0 : 1.0) * load_);
     z_.add_loads(loads_[i].force, Real(from_right_ ? -1.0 : 1.0) * loads_[i].couple);
     const auto support = std::ranges::find(rotor.beam.supports, i, &Support::station);
     if (support == rotor.beam.supports.end()) return;
@@ -215,7 +233,7 @@ class ImpedanceSweep {
 /// wavelength that it is carried over, and a support's reaction cannot be carried at all.
 template <class Real>
 std::vector<bool> fresh_starts(const Rotor<Real>& rotor, Joining joining) {
-  constexpr std::size_t most_lumps = 48, most_discs = 2;
+  constexpr std::size_t most_lumps = 24, most_discs = 2;
   const std::vector<Support>& supports = rotor.beam.supports;
   std::vector<bool> fresh(rotor.station_of.size(), true);
   if (joining == Joining::Everywhere) return fresh;
@@ -259,9 +277,7 @@ Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std
     const bool starts_afresh = rotor.station_of[cut - 1] == i && fresh[--cut];
     if (i == first_support && known_zero(rotor.springs.radial.front())) after.deflection = {};
     if (!starts_afresh) {
-      before = {after.deflection, after.slope,
-                after.moment + (load * rotor.tilt_inertia[i]) * after.slope + loads[i].couple,
-                after.shear - (load * rotor.mass[i]) * after.deflection - loads[i].force};
+      before = detail::before_station(rotor, i, load, loads[i], after);
     } else if (joining == Joining::Sparingly && i <= first_support) {
       before = detail::on_overhang(left[cut], after.deflection, after.slope);
     } else {
@@ -272,8 +288,15 @@ Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std
   }
   for (const Support& support : beam.supports) {
     const std::size_t i = support.station;
-    response.reactions.push_back(response.after[i].shear - response.before[i].shear -
-                                 (load * rotor.mass[i]) * response.after[i].deflection - loads[i].force);
+    const SectionMotion<Real> unsupported = detail::before_station(rotor, i, load, loads[i], response.after[i]);
+    response.reactions.push_back(unsupported.shear - response.before[i].shear);
+  }
+  for (std::size_t e = 0; e < rotor.end_correction.size(); ++e) {
+    const auto corrected = [&](const SectionMotion<Real>& end) {
+      return end.moment + (load * rotor.end_correction[e]) * end.deflection;
+    };
+    response.end_moments.push_back(
+        {corrected(response.after[rotor.station_of[e]]), corrected(response.before[rotor.station_of[e + 1]])});
   }
   return response;
 }

@@ -15,8 +15,7 @@ class ResponseScan {
   ResponseScan(const VibratingShaft& shaft, std::size_t load_case, double top)
       : shaft_(shaft),
         plan_(whirl_plan(shaft.model, shaft.layout, shaft.statics.beam, SpeedRange<double>{0, top})),
-        on_(damped(shaft.model, lump(shaft.model, shaft.layout, shaft.statics.beam, shaft.springs(), plan_.mesh,
-                                     shaft.model.beam.gyroscopic))),
+        on_(damped(shaft.model, plan_.rotor(shaft.model, shaft.layout, shaft.statics.beam, shaft.springs()))),
         unbalances_(unbalances_in(shaft.model, shaft.layout, on_.rotor, plan_, load_case)),
         poles_(poles_of(on_, plan_, top)) {}
 

@@ -24,10 +24,12 @@ std::vector<int> mesh_by(const Beam<double>& beam, const BeamOptions& options, c
 
 }  // namespace
 
-std::vector<int> lateral_mesh(const Beam<double>& beam, const BeamOptions& options, double speed) {
+std::vector<int> lateral_mesh(const Beam<double>& beam, const BeamOptions& options, double speed, Lumping rule) {
+  // No end correction helps against a kink, so a shear wave needs as many pieces under either rule.
+  const double most_shear_phase = rule == Lumping::Simpson ? shear_phase : shear_phase / 2;
   return mesh_by(beam, options, [&](const Tube<double>& tube) {
     const double load = square(speed) * beam.density * tube.area / beam.modulus;
-    return std::max(sqrt(sqrt(load * tube.bending)) / bending_phase, sqrt(load * tube.shear) / shear_phase);
+    return std::max(sqrt(sqrt(load * tube.bending)) / bending_phase, sqrt(load * tube.shear) / most_shear_phase);
   });
 }
 

@@ -2,14 +2,21 @@
 
 // The shaft with its inertia gathered at points, for natural frequencies.
 //
-// Between the points the beam is exact. The shaft's own inertia is lumped by Simpson's rule, on a mesh that is chosen
-// from the wavelength at the frequency in question so that the error in frequency stays below 0.01 %.
+// Between the points the beam is exact. The shaft's own inertia is lumped on a mesh that is chosen from the wavelength
+// at the frequency in question, so that the error in frequency stays below 0.01 %.
 
+#include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "mechanics/statics/beam.hpp"
 
 namespace shaftwise::mechanics {
+
+/// How the shaft's own inertia is gathered. Both rules are of the fourth order. Simpson's has two pieces in a panel and
+/// leaves plain masses, which mode shapes and the bounds on critical speeds need. The trapezoidal rule has one piece, and
+/// so half the arithmetic, but corrects each end of an element by a first moment of mass (Euler-Maclaurin).
+enum class Lumping : std::uint8_t { Simpson, Trapezoids };
 
 template <class Real>
 struct Rotor {
@@ -20,20 +27,35 @@ struct Rotor {
   Springs<Real> springs;
   std::vector<std::size_t> station_of;  ///< the station here of each station of the shaft
   std::vector<bool> has_disc;           ///< by station of the shaft: whether a part with inertia stands there
+  /// Both are empty under Simpson's rule. The first moment of mass at each station, and by element of the shaft, what
+  /// that adds at its left end and takes away at its right.
+  std::vector<Real> first_moment{}, end_correction{};
+
+  Real first_moment_at(std::size_t station) const { return first_moment.empty() ? Real(0.0) : first_moment[station]; }
 };
 
-/// The number of Simpson panels that each element needs at `speed`. All are 0 for a shaft without mass.
-std::vector<int> lateral_mesh(const Beam<double>& beam, const BeamOptions& options, double speed);
+/// The number of panels that each element needs at `speed`. All are 0 for a shaft without mass.
+std::vector<int> lateral_mesh(const Beam<double>& beam, const BeamOptions& options, double speed,
+                              Lumping rule = Lumping::Simpson);
 std::vector<int> torsional_mesh(const Beam<double>& beam, const BeamOptions& options, double speed);
+
+constexpr int pieces_of(int panels, Lumping rule) { return std::max(1, rule == Lumping::Simpson ? 2 * panels : panels); }
+
+/// The length whose inertia is gathered at point `i` of an element, in pieces.
+constexpr double lump_weight(std::size_t i, std::size_t pieces, Lumping rule) {
+  const bool at_end = i == 0 || i == pieces;
+  if (rule == Lumping::Trapezoids) return at_end ? 0.5 : 1;
+  return (at_end ? 1.0 : i % 2 == 1 ? 4.0 : 2.0) / 3;
+}
 
 /// `panels` is by element; an element with none has no mass.
 template <class Real>
 Rotor<Real> lump(const Model<Real>& model, const Layout& layout, const Beam<Real>& beam, const Springs<Real>& springs,
-                 const std::vector<int>& panels, bool gyroscopic) {
+                 const std::vector<int>& panels, bool gyroscopic, Lumping rule = Lumping::Simpson) {
   std::vector<std::size_t> station_of{0};
   station_of.reserve(beam.x.size());
   for (const int count : panels)
-    station_of.push_back(station_of.back() + static_cast<std::size_t>(std::max(1, 2 * count)));
+    station_of.push_back(station_of.back() + static_cast<std::size_t>(pieces_of(count, rule)));
   const std::vector<Real> zeros(station_of.back() + 1);
   Rotor<Real> rotor{beam, zeros, zeros, zeros, springs, station_of, std::vector<bool>(beam.x.size())};
   for (Support& support : rotor.beam.supports) support.station = station_of[support.station];
@@ -58,8 +80,7 @@ Rotor<Real> lump(const Model<Real>& model, const Layout& layout, const Beam<Real
       rotor.beam.elements.push_back({beam.elements[e].segment, beam.elements[e].tube, length});
     }
     for (std::size_t i = 0; panels[e] > 0 && i <= pieces; ++i) {
-      const double inner_weight = i % 2 == 1 ? 4.0 : 2.0;
-      const Real density = beam.density * (length * ((i == 0 || i == pieces ? 1.0 : inner_weight) / 3));
+      const Real density = beam.density * (length * lump_weight(i, pieces, rule));
       const std::size_t station = station_of[e] + i;
       rotor.mass[station] = rotor.mass[station] + density * beam.tube(e).area;
       rotor.polar_inertia[station] = rotor.polar_inertia[station] + (2.0 * density) * beam.tube(e).inertia;
@@ -67,6 +88,15 @@ Rotor<Real> lump(const Model<Real>& model, const Layout& layout, const Beam<Real
       rotor.tilt_inertia[station] =
           rotor.tilt_inertia[station] + (gyroscopic ? -density : density) * beam.tube(e).inertia;
     }
+  }
+  if (rule == Lumping::Simpson) return rotor;
+  rotor.first_moment = zeros;
+  for (std::size_t e = 0; e < panels.size(); ++e) {
+    const Real& length = rotor.beam.elements[station_of[e]].length;
+    const Real& correction = rotor.end_correction.emplace_back(
+        panels[e] > 0 ? (beam.density * (square(length) * (1.0 / 12))) * beam.tube(e).area : Real(0.0));
+    rotor.first_moment[station_of[e]] = rotor.first_moment[station_of[e]] + correction;
+    rotor.first_moment[station_of[e + 1]] = Real(-1.0) * correction;
   }
   return rotor;
 }

@@ -18,6 +18,7 @@ Real lateral_minors(const Rotor<Real>& rotor, const Real& speed, const Visit& vi
   std::size_t support = 0;
   for (std::size_t i = 0;; ++i) {
     z.add_inertia(load * rotor.mass[i], load * rotor.tilt_inertia[i]);
+    pass_first_moment(z, rotor, i, load);
     if (support < beam.supports.size() && beam.supports[support].station == i) pass_support(z, rotor, support++, 1.0);
     if (i == beam.elements.size()) break;
     pass_element(z, beam, i, [&] { visit(z.scale); });

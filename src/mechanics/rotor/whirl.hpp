@@ -79,8 +79,8 @@ void raise_to(Whirl<Real>& whirl, const Rotor<Real>& rotor, const WhirlPlan& pla
     raise(whirl.slope[s], response.after[rotor.station_of[s]].slope);
   }
   for (std::size_t e = 0; e + 1 < rotor.station_of.size(); ++e) {
-    raise(whirl.left[e], response.after[rotor.station_of[e]].moment);
-    raise(whirl.right[e], response.before[rotor.station_of[e + 1]].moment);
+    raise(whirl.left[e], response.end_moments[e][0]);
+    raise(whirl.right[e], response.end_moments[e][1]);
     for (std::size_t i = rotor.station_of[e] + 1; i < rotor.station_of[e + 1]; ++i)
       raise(whirl.within[e], response.after[i].moment);
   }
@@ -117,7 +117,7 @@ Whirl<Real> whirl_in(const Model<Real>& model, const Layout& layout, const Stati
   for (const Seating<Real>& seating : statics.seatings) {
     if (seating.load_case.value_or(load_case) != load_case) continue;
     const DampedRotor<Real> on =
-        damped(model, lump(model, layout, statics.beam, seating.springs, plan.mesh, model.beam.gyroscopic));
+        damped(model, plan.rotor(model, layout, statics.beam, seating.springs));
     auto [speeds, range] = running_speeds(model, load_case);
     if (range) std::ranges::copy(peak_speeds(poles_of(on, plan, range->high), *range), std::back_inserter(speeds));
     for (const Unbalances<Real>& unbalances : unbalances_in(model, layout, on.rotor, plan, load_case)) {

@@ -96,11 +96,13 @@ WhirlPlan whirl_plan(const Model<double>& nominal, const Layout& layout, const B
     if (nominal.operation.balance_grade) excited = nearest_modes(shaft);
   }
   for (const NaturalMode& mode : excited) highest = std::max(highest, mode.speed);
-  plan.mesh = lateral_mesh(beam, nominal.beam, highest);
+  plan.mesh = lateral_mesh(beam, nominal.beam, highest, Lumping::Trapezoids);
+  // A balance grade's unbalance needs a station near each antinode.
+  for (int& panels : plan.mesh) panels *= nominal.operation.balance_grade ? 2 : 1;
   plan.views = deflection_mesh(beam);
   for (std::size_t e = 0; e < plan.views.size(); ++e)
-    plan.views[e] = 1 + (plan.views[e] - 1) / std::max(1, 2 * plan.mesh[e]);
-  const Rotor<double> rotor = lump(nominal, layout, beam, seat_bearings(nominal, beam).springs, plan.mesh, false);
+    plan.views[e] = 1 + (plan.views[e] - 1) / pieces_of(plan.mesh[e], Lumping::Trapezoids);
+  const Rotor<double> rotor = plan.rotor(nominal, layout, beam, seat_bearings(nominal, beam).springs);
   lateral_minors(rotor, highest, [&](double minor) { plan.supercritical = plan.supercritical || minor < 0; });
   if (!nominal.operation.balance_grade) return plan;
   std::set<std::size_t> placements;

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "mechanics/statics/beam.hpp"
+#include "mechanics/rotor/rotor.hpp"
 
 namespace shaftwise::mechanics {
 
@@ -18,13 +18,19 @@ struct Ranks {
 
 /// All that the response to unbalance branches on. It follows the nominal design, and is empty without unbalance.
 struct WhirlPlan {
-  std::vector<int> mesh;   ///< Simpson panels, by element
+  std::vector<int> mesh;   ///< trapezoids, by element
   std::vector<int> views;  ///< by element: at how many points of each piece of the mesh the amplitude is taken
   /// The modes that may peak in the speed range: on the bearings' springs, and with damped bearings held still, as
   /// heavy damping holds them.
   Ranks sprung, locked;
   bool supercritical = false;
   std::vector<std::size_t> placements;  ///< the stations of the mesh at which a balance grade's unbalance is tried
+
+  template <class Real>
+  Rotor<Real> rotor(const Model<Real>& model, const Layout& layout, const Beam<Real>& beam,
+                    const Springs<Real>& springs) const {
+    return lump(model, layout, beam, springs, mesh, model.beam.gyroscopic, Lumping::Trapezoids);
+  }
 
   auto operator<=>(const WhirlPlan&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of <=>
 };

@@ -10,16 +10,22 @@
 
 namespace shaftwise::mechanics {
 
-/// Into how many pieces each element is cut, to look for the largest deflection.
+/// Into how many pieces each element is cut, to look for the largest deflection. A short overhang cannot bow by much
+/// beside the span next to it, and gets fewer.
 inline std::vector<int> deflection_mesh(const Beam<double>& beam) {
-  constexpr double pieces_per_span = 24;
+  constexpr double pieces_per_span = 24, short_overhang = 0.25;
+  std::vector<double> ends{beam.x.front()};
+  for (const Support& support : beam.supports) ends.push_back(beam.x[support.station]);
+  ends.push_back(beam.x.back());
+  const auto length_of = [&](std::size_t span) { return ends[span + 1] - ends[span]; };
   std::vector<int> pieces;
-  std::size_t next = 0;
-  for (std::size_t e = 0; e < beam.elements.size(); ++e) {
-    if (next < beam.supports.size() && beam.supports[next].station == e) ++next;
-    const double left = next == 0 ? beam.x.front() : beam.x[beam.supports[next - 1].station];
-    const double right = next == beam.supports.size() ? beam.x.back() : beam.x[beam.supports[next].station];
-    const double share = right > left ? std::min(abs(beam.elements[e].length) / (right - left), 1.0) : 1.0;
+  const std::size_t last = beam.supports.size();
+  for (std::size_t e = 0, span = 0; e < beam.elements.size(); ++e) {
+    if (span < last && beam.supports[span].station == e) ++span;
+    double length = length_of(span);
+    if (last > 1 && (span == 0 || span == last))
+      length = std::max(length, short_overhang * length_of(span == 0 ? 1 : last - 1));
+    const double share = length > 0 ? std::min(abs(beam.elements[e].length) / length, 1.0) : 1.0;
     pieces.push_back(2 * std::max(1, static_cast<int>(std::ceil(share * pieces_per_span / 2))));
   }
   return pieces;

@@ -42,18 +42,20 @@ std::optional<Vector> nearest_beyond(std::vector<CuttingPlane>& cuts, double tol
   const Index count = std::ssize(cuts);
   const auto cut_at = [&](Index i) -> CuttingPlane& { return cuts[static_cast<std::size_t>(i)]; };
   Matrix cosines(count, count);
+  Vector short_by(count);
   for (Index i = 0; i < count; ++i) {
     cut_at(i).multiplier = 0;
+    short_by[i] = cut_at(i).distance;
     for (Index j = 0; j <= i; ++j) cosines(i, j) = cosines(j, i) = cut_at(i).direction.dot(cut_at(j).direction);
   }
   bool settled = false;
   for (int sweep = 0; sweep < 200 && !settled; ++sweep) {
     settled = true;
     for (Index i = 0; i < count; ++i) {
-      double short_by = cut_at(i).distance;
-      for (Index j = 0; j < count; ++j) short_by -= cosines(j, i) * cut_at(j).multiplier;
-      const double change = std::max(-cut_at(i).multiplier, short_by);
+      const double change = std::max(-cut_at(i).multiplier, short_by[i]);
+      if (change == 0) continue;  // as for most cuts
       cut_at(i).multiplier += change;
+      short_by -= change * cosines.col(i);
       settled = settled && std::abs(change) < 1e-3 * tolerance;
     }
   }

@@ -186,7 +186,7 @@ class Proof {
   }
 
   /// SD is in proportion to the load already, and there is no criterion to choose.
-  Real proportional_utilisation(const StrengthResult<Real>& result, Criterion /*criterion*/) const {
+  Real proportional_utilisation(const StrengthResult<Real>& result, Criterion /*criterion*/, double /*to_beat*/) const {
     return result.fatigue_utilisation;
   }
 

@@ -69,7 +69,7 @@ class Marin {
     return result;
   }
 
-  Real proportional_utilisation(const StrengthResult<Real>& result, Criterion criterion) const {
+  Real proportional_utilisation(const StrengthResult<Real>& result, Criterion criterion, double to_beat) const {
     Real low = 0.0;
     if (!sums_damage(model_, result.blocks)) {
       if (criterion == model_.fatigue.criterion) return result.fatigue_utilisation;
@@ -88,6 +88,7 @@ class Marin {
       raise(low, utilisation_against(block, criterion, curve.strength_at(maximum(cycles, Real(1.0)))));
       raise(high, utilisation_against(block, criterion, curve.harmless_for(all_cycles)));
     }
+    if (to_beat > 0 && known_zero(less(Real(to_beat), high))) return high;
     const auto reserve = [&](const Real& trial) {
       return 1.0 / maximum(damage(result, criterion, 1.0 / maximum(trial, Real(1e-30))).wear(life), Real(1e-6)) - 1.0;
     };
