@@ -36,10 +36,12 @@ bool Confirmer::assess(std::span<const std::uint64_t> candidates, const run::Con
           .assess(*system, {}, allowed);
     };
     // A plain count can leave hundreds of designs open. A thorough search for failure regions could only find more
-    // failure, so those that clearly fail after a brief one are spared it.
+    // failure, so those that fail after a brief one, or are too close to call, are spared it.
     if (allowed && !probability::is_adaptive(study.sampling.method)) {
       found[i] = assess_with(probability::SearchEffort::for_sweep(patient_tries));
-      if (const auto& brief = found[i]; !brief || brief->estimate.low > *allowed) return;
+      if (!found[i]) return;
+      const probability::Estimate& brief = found[i]->estimate;
+      if ((brief.quality == probability::Quality::Estimate ? brief.high : brief.low) > *allowed) return;
     }
     found[i] = assess_with({});
   });
