@@ -11,8 +11,6 @@
 namespace shaftwise::reliability {
 namespace {
 
-/// A column of a screened block takes half a megabyte.
-constexpr std::size_t most_screened_columns = 200;
 constexpr std::size_t most_exact_columns = 2000;
 
 double first_critical_speed(const mechanics::Model<double>& model) {
@@ -54,7 +52,7 @@ Kernel::Kernel(const study::Study& study, const std::vector<modes::Mode>& modes,
 }
 
 const kernel::Stages& Kernel::staged() const {
-  std::call_once(staged_made_, [&] { staged_ = cut_stages(graph_, outputs_, scalars_, most_exact_columns, false); });
+  std::call_once(staged_made_, [&] { staged_ = cut_stages(graph_, outputs_, scalars_, most_exact_columns); });
   return staged_;
 }
 
@@ -84,7 +82,7 @@ const Kernel::Families& Kernel::families() const {
       nodes[family].push_back(outputs_[k]);
     }
     for (std::size_t f = 0; f < family_count; ++f) {
-      families_[f].stages = cut_stages(graph_, nodes[f], scalars_, most_screened_columns, true);
+      families_[f].programs = kernel::ScreenPrograms(graph_, nodes[f], scalars_);
     }
   });
   return families_;

@@ -47,7 +47,7 @@ class Kernel {
  public:
   struct Screened {
     std::vector<std::size_t> modes;  ///< by output; for Soundness, the leading outputs themselves
-    kernel::Stages stages;
+    kernel::ScreenPrograms programs;
   };
   using Families = std::array<Screened, family_count>;
 

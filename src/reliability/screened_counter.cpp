@@ -24,7 +24,7 @@ void ScreenedBlock::prepare(const Kernel& kernel, const CellWeights& weights, co
     if (kernel.families()[f].modes.empty()) return;
     if (!ordered_[f]) kernel::order_cells(samples_.values, samples_.count, weights[f], orders_[f]);
     ordered_[f] = true;
-    trees_[f].build(kernel.families()[f].stages, kernel.scalars(), samples_.values, orders_[f], for_each);
+    trees_[f].build(kernel.families()[f].programs, kernel.scalars(), samples_.values, orders_[f], for_each);
   });
 }
 
@@ -106,7 +106,7 @@ bool ScreenedCounter::count(const ScreenedBlock& block, std::span<const double> 
   std::size_t budget =
       std::max(kernel::chunks_for(block.samples_.count), least_chunks) * block.kernel_->pruned_staged().usual_cost();
   const auto find = [&](std::size_t family) {
-    return recent_[family].find(block.kernel_->families()[family].stages, block.trees_[family], block.edition_, design,
+    return recent_[family].find(block.kernel_->families()[family].programs, block.trees_[family], block.edition_, design,
                                 scalars_, budget);
   };
   const std::optional<Found> leading = find(soundness);

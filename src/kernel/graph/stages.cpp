@@ -3,9 +3,14 @@
 #include <algorithm>
 
 namespace shaftwise::kernel {
+namespace {
 
-Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, std::size_t most_columns,
-                  bool each) {
+/// The bounds of a column take 70 kB for each block.
+constexpr std::size_t most_cell_columns = 200;
+
+}  // namespace
+
+Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, std::size_t most_columns) {
   std::vector<NodeId> shared = dependencies(graph, outputs, [&](NodeId id) { return graph[id].level != Level::Both; });
   std::erase_if(shared, [&](NodeId id) { return graph[id].level != Level::Sample; });
   if (shared.size() > most_columns) {
@@ -15,16 +20,24 @@ Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Sca
   Columns columns;
   for (const NodeId id : shared) columns.emplace(id, columns.size());
 
-  Stages stages{compile(graph, shared, scalars), columns, compile_for_bounds(graph, outputs, scalars, columns), {}, {}};
-  for (std::size_t i = 0; each && i < outputs.size(); ++i) {
-    stages.each.push_back(compile_for_bounds(graph, outputs.subspan(i, 1), scalars, columns));
-    std::vector<std::size_t>& used = stages.design_used.emplace_back();
-    for (const NodeId id :
-         dependencies(graph, outputs.subspan(i, 1), [&](NodeId node) { return graph[node].level == Level::Sample; })) {
+  return {compile(graph, shared, scalars), columns, compile_for_bounds(graph, outputs, scalars, columns)};
+}
+
+SeparateStages::SeparateStages(const Graph& graph, std::span<const NodeId> nodes, const Scalars& scalars,
+                               std::size_t most_columns)
+    : Stages(cut_stages(graph, nodes, scalars, most_columns)) {
+  for (const NodeId& node : nodes) each.push_back(compile_for_bounds(graph, {&node, 1}, scalars, columns));
+}
+
+ScreenPrograms::ScreenPrograms(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars)
+    : for_cells(graph, outputs, scalars, most_cell_columns), for_samples(graph, outputs, scalars, 0) {
+  const auto is_leaf = [&](NodeId id) { return graph[id].level == Level::Sample; };
+  for (const NodeId& output : outputs) {
+    std::vector<std::size_t>& used = design_used.emplace_back();
+    for (const NodeId id : dependencies(graph, {&output, 1}, is_leaf)) {
       if (graph[id].op == Op::Design) used.push_back(graph[id].operands[0]);
     }
   }
-  return stages;
 }
 
 }  // namespace shaftwise::kernel

@@ -4,18 +4,18 @@
 
 namespace shaftwise::kernel {
 
-std::optional<std::span<const Failures* const>> RecentFailures::find(const Stages& stages, const CellTree& tree,
+std::optional<std::span<const Failures* const>> RecentFailures::find(const ScreenPrograms& programs, const CellTree& tree,
                                                                      std::uint64_t edition,
                                                                      std::span<const double> design,
                                                                      std::span<const double> scalars,
                                                                      std::size_t& budget) {
   constexpr unsigned slot_bits = 6;
-  entries_.resize(std::max(entries_.size(), stages.each.size() << slot_bits));
+  entries_.resize(std::max(entries_.size(), programs.design_used.size() << slot_bits));
   found_.clear();
   missing_.clear();
   renewed_.clear();
-  for (std::size_t output = 0; output < stages.each.size(); ++output) {
-    const std::vector<std::size_t>& used = stages.design_used[output];
+  for (std::size_t output = 0; output < programs.design_used.size(); ++output) {
+    const std::vector<std::size_t>& used = programs.design_used[output];
     const auto value_of = [&](std::size_t variable) { return design[variable]; };
     std::uint64_t hash = 0;
     for (const std::size_t variable : used)
@@ -30,7 +30,7 @@ std::optional<std::span<const Failures* const>> RecentFailures::find(const Stage
     missing_.push_back(output);
     renewed_.push_back(&entry);
   }
-  if (!screen_.find(stages, tree, scalars, missing_, found_, budget)) return std::nullopt;
+  if (!screen_.find(programs, tree, scalars, missing_, found_, budget)) return std::nullopt;
   for (Entry* entry : renewed_) entry->edition = edition;
   return std::span<const Failures* const>(found_.data(), found_.size());
 }

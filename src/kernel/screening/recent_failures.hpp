@@ -14,7 +14,7 @@ class RecentFailures {
  public:
   /// The failures of each output, which last until the next call. `edition` must be new whenever the tree is.
   /// Nothing if the `budget` of Screen::find does not reach.
-  std::optional<std::span<const Failures* const>> find(const Stages& stages, const CellTree& tree,
+  std::optional<std::span<const Failures* const>> find(const ScreenPrograms& programs, const CellTree& tree,
                                                        std::uint64_t edition, std::span<const double> design,
                                                        std::span<const double> scalars, std::size_t& budget);
 

@@ -39,30 +39,37 @@ inline void settle(const CellTree& tree, std::size_t level, std::uint32_t chunk,
 
 }  // namespace
 
-void CellTree::build(const Stages& stages, const Scalars& scalars, std::span<const double> values,
+void CellTree::build(const ScreenPrograms& programs, const Scalars& scalars, std::span<const double> values,
                      const CellOrder& order, const ForEach& for_each) {
   constexpr std::size_t piece = 32 * chunk_lanes, samples_per_task = 16 * piece;
   sample_count = order.sample_at.size();
   if (sample_count > most_screened_samples) throw std::logic_error("too many samples for one cell tree");
-  levels[0].resize(chunks_for(sample_count), stages.shared.output_count);
+  const Program& kept = programs.for_samples.shared;
+  const Program& bounded = programs.for_cells.shared;
+  levels[0].resize(chunks_for(sample_count), kept.output_count);
+  levels[1].resize(chunks_for(levels[0].chunks()), 2 * bounded.output_count);
   for_each((sample_count + samples_per_task - 1) / samples_per_task, [&](std::size_t task) {
     Machine machine;
-    ChunkArray variables;
+    ChunkArray variables, columns, bounds;
     const std::size_t end = std::min((task + 1) * samples_per_task, sample_count);
     for (std::size_t first = task * samples_per_task; first < end; first += piece) {
       variables.gather(values, sample_count,
-                       std::span(order.sample_at).subspan(first, std::min(piece, sample_count - first)),
-                       stages.shared.columns);
-      machine.evaluate({stages.shared, scalars.constants(), variables, first_chunks(variables.chunks())}, levels[0],
-                       first / chunk_lanes);
+                       std::span(order.sample_at).subspan(first, std::min(piece, sample_count - first)), kept.columns);
+      const std::span<const std::uint32_t> chunks = first_chunks(variables.chunks());
+      machine.evaluate({kept, scalars.constants(), variables, chunks}, levels[0], first / chunk_lanes);
+      columns.resize(chunks.size(), bounded.output_count);
+      machine.evaluate({bounded, scalars.constants(), variables, chunks}, columns);
+      enclose(columns, false, bounds);
+      std::copy_n(bounds.lanes(0, 0), bounds.chunks() * bounds.columns() * chunk_lanes,
+                  levels[1].lanes(first / (chunk_lanes * chunk_lanes), 0));
     }
   });
-  for (std::size_t level = 1; level <= cell_levels; ++level) enclose(levels[level - 1], level > 1, levels[level]);
+  for (std::size_t level = 2; level <= cell_levels; ++level) enclose(levels[level - 1], true, levels[level]);
 }
 
 /// Each output's own program repeats what the outputs share, such as solving for the reactions. Where many are open in
 /// the same cells, one program for all is less work.
-Screen::Plan Screen::plan_level(const Stages& stages, std::span<const std::size_t> outputs) {
+Screen::Plan Screen::plan_level(const SeparateStages& stages, std::span<const std::size_t> outputs) {
   const std::size_t each_chunk = stages.outputs.code.size();
   std::size_t cost_apart = 0, longest = 0;
   for (std::size_t i = 0; i < outputs.size(); ++i) {
@@ -84,7 +91,7 @@ Screen::Plan Screen::plan_level(const Stages& stages, std::span<const std::size_
   return {cost_apart > each_chunk * any_open_.size(), std::min(cost_apart, each_chunk * any_open_.size())};
 }
 
-bool Screen::find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
+bool Screen::find(const ScreenPrograms& programs, const CellTree& tree, std::span<const double> scalars,
                   std::span<const std::size_t> outputs, std::span<Failures* const> failures, std::size_t& budget) {
   open_.resize(std::max(open_.size(), outputs.size()));
   for (std::size_t i = 0; i < outputs.size(); ++i) {
@@ -94,6 +101,7 @@ bool Screen::find(const Stages& stages, const CellTree& tree, std::span<const do
     failures[outputs[i]]->serial = ++serial_;
   }
   for (std::size_t level = cell_levels + 1; level-- > 0;) {
+    const SeparateStages& stages = level == 0 ? programs.for_samples : programs.for_cells;
     const auto judge = [&](const Program& program, std::span<const std::uint32_t> chunks) {
       const Job job{program, scalars, tree.levels[level], chunks};
       return level == 0 ? machine_.judge(job) : machine_.judge_bounds(job);

@@ -24,12 +24,12 @@ inline constexpr std::size_t most_screened_samples = 65'536;
 /// Calls a task for each index below a count, perhaps at once.
 using ForEach = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
 
-/// The shared columns of a block in cell order, then their bounds over cells of 16, 256 and 4096 samples.
+/// The samples of a block in cell order, then the bounds of the shared columns over cells of 16, 256 and 4096 samples.
 struct CellTree {
   std::size_t sample_count = 0;
   std::array<ChunkArray, cell_levels + 1> levels;
 
-  void build(const Stages& stages, const Scalars& scalars, std::span<const double> values, const CellOrder& order,
+  void build(const ScreenPrograms& programs, const Scalars& scalars, std::span<const double> values, const CellOrder& order,
              const ForEach& for_each);
 };
 
@@ -45,7 +45,7 @@ class Screen {
  public:
   /// Finds the failures of the listed outputs. `failures` is by output. The work, in instructions on a chunk of
   /// samples, is taken from `budget`. Returns false, with the failures incomplete, rather than overdraw that.
-  bool find(const Stages& stages, const CellTree& tree, std::span<const double> scalars,
+  bool find(const ScreenPrograms& programs, const CellTree& tree, std::span<const double> scalars,
             std::span<const std::size_t> outputs, std::span<Failures* const> failures, std::size_t& budget);
 
  private:
@@ -54,7 +54,7 @@ class Screen {
     std::size_t instructions = 0;
   };
 
-  Plan plan_level(const Stages& stages, std::span<const std::size_t> outputs);
+  Plan plan_level(const SeparateStages& stages, std::span<const std::size_t> outputs);
 
   Machine machine_;
   std::uint64_t serial_ = 0;
