@@ -7,6 +7,7 @@
 #define SHAFTWISE_KERNEL_EXACT_INL
 #endif
 
+#include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
 #include <numbers>
@@ -44,6 +45,16 @@ inline HWY_NOINLINE Vector by_lane(Op op, Vector a, Vector b) {
   hn::Store(b, Tag(), y.data());
   for (std::size_t i = 0; i < vector_lanes; ++i) x[i] = apply(op, x[i], y[i], 0);
   return hn::Load(Tag(), x.data());
+}
+
+/// The operations that are called, and not written out. A lane's value does not depend on the other lanes.
+inline HWY_NOINLINE Vector library_function(Op op, Vector a, Vector b) {
+  constexpr double largest_angle = 1000;
+  if (op != Op::Sin && op != Op::Cos) return by_lane(op, a, b);
+  const auto in_range = hn::Lt(hn::Abs(a), all(largest_angle));
+  const Vector angle = hn::IfThenElseZero(in_range, a);
+  const Vector value = hn::Clamp(op == Op::Sin ? hn::Sin(Tag(), angle) : hn::Cos(Tag(), angle), all(-1), all(1));
+  return hn::AllTrue(Tag(), in_range) ? value : hn::IfThenElse(in_range, value, by_lane(op, a, b));
 }
 
 template <std::size_t count>
@@ -128,7 +139,7 @@ struct Exact {
     if constexpr (op == Op::MultiplySubtract) return hn::MulAdd(a, b, hn::Neg(c));
     if constexpr (op == Op::SubtractMultiply) return hn::MulAdd(hn::Neg(a), b, c);
     if constexpr (op == Op::Select) return nan_where_either(a, a, hn::IfThenElse(hn::Eq(a, all(0)), c, b));
-    return by_lane(op, a, b);
+    return library_function(op, a, b);
   }
 };
 

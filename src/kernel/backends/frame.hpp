@@ -26,6 +26,8 @@ void interpret_exactly(const Job& job, const Frame& frame);
 void interpret_bounds(const Job& job, const Frame& frame);
 /// The signs of each column, or of each pair of bounds, in the array's first chunk.
 void judge_chunk(const ChunkArray& outputs, bool of_bounds, Signs* signs);
+/// For machine code to call, on whole vectors in place. The exponents of a power follow a chunk later.
+void apply_library_function(Op op, double* values, std::size_t lanes);
 /// The vectors of machine code, if the processor has any.
 std::optional<VectorWidth> native_width();
 

@@ -18,6 +18,13 @@ void run_exact(const Job& job, const Frame& frame) { interpret<Exact>(job, frame
 void run_bounds(const Job& job, const Frame& frame) { interpret<Bounds>(job, frame); }
 std::int64_t target() { return HWY_TARGET; }
 
+void apply_in_place(Op op, double* values, std::size_t lanes) {
+  for (double* at = values; at < values + lanes; at += vector_lanes) {
+    const Vector operand = Exact::load(at);
+    Exact::store(library_function(op, operand, op == Op::Power ? Exact::load(at + chunk_lanes) : operand), at);
+  }
+}
+
 void judge_outputs(const ChunkArray& outputs, bool of_bounds, Signs* signs) {
   if (of_bounds) {
     for (std::size_t k = 0; 2 * k < outputs.columns(); ++k)
@@ -103,12 +110,16 @@ HWY_EXPORT(extract_chunks);
 HWY_EXPORT(enclose_chunks);
 HWY_EXPORT(enclose_each_lane);
 HWY_EXPORT(judge_outputs);
+HWY_EXPORT(apply_in_place);
 HWY_EXPORT(target);
 
 void interpret_exactly(const Job& job, const Frame& frame) { HWY_DYNAMIC_DISPATCH(run_exact)(job, frame); }
 void interpret_bounds(const Job& job, const Frame& frame) { HWY_DYNAMIC_DISPATCH(run_bounds)(job, frame); }
 void judge_chunk(const ChunkArray& outputs, bool of_bounds, Signs* signs) {
   HWY_DYNAMIC_DISPATCH(judge_outputs)(outputs, of_bounds, signs);
+}
+void apply_library_function(Op op, double* values, std::size_t lanes) {
+  HWY_DYNAMIC_DISPATCH(apply_in_place)(op, values, lanes);
 }
 
 std::optional<VectorWidth> native_width() {

@@ -25,13 +25,6 @@ constexpr std::size_t literal_copies = 4;
 /// The working storage starts with the two operands of a call.
 constexpr std::size_t first_slot = 2 * chunk_lanes;
 
-/// For the code to call, on `lanes` values in place. The exponents of a power follow a chunk later.
-void apply_library_function(Op op, double* values, std::size_t lanes) {
-  for (std::size_t i = 0; i < lanes; ++i) {
-    values[i] = apply(op, values[i], op == Op::Power ? values[chunk_lanes + i] : 0, 0);
-  }
-}
-
 /// Writes the steps as one function. When registers run out, the value that is needed last makes way (Belady 1966).
 class CodeWriter {
  public:
