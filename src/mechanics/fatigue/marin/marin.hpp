@@ -3,6 +3,7 @@
 // Fatigue and first-cycle yield by von Mises stresses, Marin's factors and a criterion for mean stress. Shigley,
 // sections 6-14 and 7-4.
 
+#include <utility>
 #include <vector>
 
 #include "mechanics/fatigue/marin/bracketed_root.hpp"
@@ -82,40 +83,55 @@ class Marin {
     Real high = 0.0;
     const Real life = required_life();
     const Real all_cycles = life + model_.operation.switches.value_or(0.0);
-    for (const BlockResult<Real>& block : result.blocks) {
-      const StressLifeCurve<Real> curve(steel_in(block), result.size_factor);
+    const std::vector<StressLifeCurve<Real>> curves = curves_of(result);
+    for (std::size_t i = 0; const BlockResult<Real>& block : result.blocks) {
+      const StressLifeCurve<Real>& curve = curves[i++];
       const Real cycles = block.role == BlockRole::Running ? block.cycles * life : block.cycles;
       raise(low, utilisation_against(block, criterion, curve.strength_at(maximum(cycles, Real(1.0)))));
       raise(high, utilisation_against(block, criterion, curve.harmless_for(all_cycles)));
     }
     if (to_beat > 0 && known_zero(less(Real(to_beat), high))) return high;
     const auto reserve = [&](const Real& trial) {
-      return 1.0 / maximum(damage(result, criterion, 1.0 / maximum(trial, Real(1e-30))).wear(life), Real(1e-6)) - 1.0;
+      const MinerSum<Real> sum = damage_on(curves, result, criterion, 1.0 / maximum(trial, Real(1e-30)));
+      return 1.0 / maximum(sum.wear(life), Real(1e-6)) - 1.0;
     };
     return bracketed_root(reserve, low, high);
   }
 
-  MinerSum<Real> damage(const StrengthResult<Real>& result, Criterion criterion, const Real& scale = 1.0) const {
-    MinerSum<Real> sum;
-    for (const BlockResult<Real>& block : result.blocks) add_damage(sum, result, block, criterion, scale);
-    return sum;
+  MinerSum<Real> damage(const StrengthResult<Real>& result, Criterion criterion) const {
+    return damage_on(curves_of(result), result, criterion, 1.0);
   }
 
   /// Under Miner's rule, the worst block is the one that does most damage.
   double fatigue_rank(const StrengthResult<Real>& result, const BlockResult<Real>& block) const {
     if (!sums_damage(model_, result.blocks)) return block.own_fatigue;
     MinerSum<Real> alone;
-    add_damage(alone, result, block, model_.fatigue.criterion, 1.0);
+    alone.add(model_.fatigue.criterion, steel_in(block), {steel_in(block), result.size_factor}, block, 1.0);
     return alone.damage * required_life() / knee_cycles + alone.switching_damage;
   }
 
  private:
   Real required_life() const { return model_.operation.life.value_or(knee_cycles); }
 
-  void add_damage(MinerSum<Real>& sum, const StrengthResult<Real>& result, const BlockResult<Real>& block,
-                  Criterion criterion, const Real& scale) const {
-    if (block.role == BlockRole::Peak) return;
-    sum.add(criterion, steel_in(block), StressLifeCurve<Real>(steel_in(block), result.size_factor), block, scale);
+  /// By block.
+  std::vector<StressLifeCurve<Real>> curves_of(const StrengthResult<Real>& result) const {
+    std::vector<StressLifeCurve<Real>> curves;
+    curves.reserve(result.blocks.size());
+    const Steel<Real>* last = nullptr;
+    for (const BlockResult<Real>& block : result.blocks) {
+      const Steel<Real>* const steel = &steel_in(block);
+      curves.push_back(std::exchange(last, steel) == steel ? curves.back()
+                                                           : StressLifeCurve<Real>(*steel, result.size_factor));
+    }
+    return curves;
+  }
+
+  MinerSum<Real> damage_on(const std::vector<StressLifeCurve<Real>>& curves, const StrengthResult<Real>& result,
+                           Criterion criterion, const Real& scale) const {
+    MinerSum<Real> sum;
+    for (std::size_t i = 0; i < curves.size(); ++i)
+      sum.add(criterion, steel_in(result.blocks[i]), curves[i], result.blocks[i], scale);
+    return sum;
   }
 
   void find_strengths(const Steel<Real>& steel, const Real& size, BlockResult<Real>& block) const {

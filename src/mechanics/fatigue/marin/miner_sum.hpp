@@ -21,6 +21,7 @@ struct MinerSum {
   /// Every stress is first multiplied by `scale`.
   void add(Criterion criterion, const Steel<Real>& steel, const StressLifeCurve<Real>& curve,
            const BlockResult<Real>& block, const Real& scale) {
+    if (block.role == BlockRole::Peak) return;
     const Stresses<Real> stresses{scale * block.stress_alternating, scale * block.stress_mean};
     const Real stress = reversed_stress(criterion, stresses, steel);
     if (block.role == BlockRole::Running) damage = damage + block.cycles * curve.damage(stress);
