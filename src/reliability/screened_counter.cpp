@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
-#include <numeric>
+#include <utility>
 
 namespace shaftwise::reliability {
 namespace {
@@ -72,20 +72,35 @@ void ScreenedCounter::gather_others(const ScreenedBlock& block, std::size_t base
   other_count_ = others_.size() - excluded_.size();
 }
 
-/// Each family has an order of its own. The one with the most positions keeps it, and the others are looked up there.
+/// The family whose failures have of late been the most work to look up: many, and often new.
+std::size_t ScreenedCounter::busiest_family() {
+  constexpr double memory = 0.9;
+  for (std::size_t f = soundness + 1; f < family_count; ++f) {
+    std::uint64_t count = 0, serials = 0;
+    for (const kernel::Failures* failures : found_[f]) {
+      count += failures->failed.count;
+      serials += failures->failed.count > 0 ? failures->serial : 0;
+    }
+    const bool is_new = std::exchange(last_serials_[f], serials) != serials;
+    lookups_[f] = memory * lookups_[f] + (is_new ? static_cast<double>(count) : 0);
+  }
+  return static_cast<std::size_t>(std::max_element(lookups_.begin() + soundness + 1, lookups_.end()) -
+                                  lookups_.begin());
+}
+
+/// Each family has an order of its own. One keeps it, and the others are looked up there.
 std::uint64_t ScreenedCounter::count_in_any(const ScreenedBlock& block, Kind kind) {
-  std::array<std::uint64_t, family_count> sums{};
-  std::uint64_t longest = 0;
+  std::uint64_t sum = 0, longest = 0;
   for (std::size_t f = soundness + 1; f < family_count; ++f) {
     for (const kernel::Failures* failures : found_[f]) {
-      sums[f] += (failures->*kind).count;
+      sum += (failures->*kind).count;
       longest = std::max(longest, (failures->*kind).count);
     }
   }
   if (longest == 0 || longest == block.samples_.count) return longest - std::min(longest, excluded_.size());
-  if (excluded_.empty() && longest == std::reduce(sums.begin(), sums.end())) return longest;
+  if (excluded_.empty() && longest == sum) return longest;
 
-  const auto base = static_cast<std::size_t>(std::ranges::max_element(sums) - sums.begin());
+  const std::size_t base = busiest_family();
   gather_others(block, base, kind);
   marked_ = others_;
   std::size_t words = 0;
@@ -106,8 +121,8 @@ bool ScreenedCounter::count(const ScreenedBlock& block, std::span<const double> 
   std::size_t budget =
       std::max(kernel::chunks_for(block.samples_.count), least_chunks) * block.kernel_->pruned_staged().usual_cost();
   const auto find = [&](std::size_t family) {
-    return recent_[family].find(block.kernel_->families()[family].programs, block.trees_[family], block.edition_, design,
-                                scalars_, budget);
+    return recent_[family].find(block.kernel_->families()[family].programs, block.trees_[family], block.edition_,
+                                design, scalars_, budget);
   };
   const std::optional<Found> leading = find(soundness);
   if (!leading) return false;

@@ -52,6 +52,7 @@ class ScreenedCounter {
   using Kind = kernel::PositionList kernel::Failures::*;
   void start_with_excluded(const ScreenedBlock& block, std::size_t family, kernel::PositionSet& set) const;
   void gather_others(const ScreenedBlock& block, std::size_t base, Kind kind);
+  std::size_t busiest_family();
   std::uint64_t count_in_any(const ScreenedBlock& block, Kind kind);
 
   const CompiledStudy* study_;
@@ -65,6 +66,8 @@ class ScreenedCounter {
   kernel::PositionSet others_;
   std::uint64_t other_count_ = 0;
   std::vector<std::uint64_t> others_source_, source_;
+  std::array<std::uint64_t, family_count> last_serials_{};
+  std::array<double, family_count> lookups_{};
 };
 
 }  // namespace shaftwise::reliability
