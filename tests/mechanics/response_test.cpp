@@ -7,9 +7,9 @@ namespace {
 /// The largest difference between the two ways of joining, in any figure, as a share of that figure's largest value.
 double disagreement(const Model<double>& model, double speed) {
   const Solved shaft(model);
-  const DampedRotor<double> on =
-      damped(model, lump(model, shaft.layout, shaft.statics.beam, shaft.vibrating().springs(),
-                         lateral_mesh(shaft.statics.beam, model.beam, speed, Lumping::Trapezoids), true, Lumping::Trapezoids));
+  const DampedRotor<double> on = damped(
+      model, lump(model, shaft.layout, shaft.statics.beam, shaft.vibrating().springs(),
+                  lateral_mesh(shaft.statics.beam, model.beam, speed, Lumping::Trapezoids), true, Lumping::Trapezoids));
   Unbalances<double> unbalances(on.rotor.mass.size());
   for (std::size_t i = 0; i < model.parts.size(); ++i) {
     const auto angle = static_cast<double>(i);
@@ -78,7 +78,8 @@ TEST_CASE("a mesh eight times as fine changes no figure of the response by much"
     };
     CAPTURE(seed, ratio);
     using Figures = Whirl<double>;
-    for (const auto figure : {&Figures::amplitude, &Figures::slope, &Figures::reaction, &Figures::left, &Figures::right})
+    for (const auto figure :
+         {&Figures::amplitude, &Figures::slope, &Figures::reaction, &Figures::left, &Figures::right})
       CHECK(error(figure) < 0.003);
     CHECK_THAT(coarse.largest_amplitude, near(fine.largest_amplitude, 0.005));
     // Between stations, the lumps bend the shaft a little more than its own mass would.

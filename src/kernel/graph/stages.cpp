@@ -10,7 +10,8 @@ constexpr std::size_t most_cell_columns = 200;
 
 }  // namespace
 
-Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, std::size_t most_columns) {
+Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars,
+                  std::size_t most_columns) {
   std::vector<NodeId> shared = dependencies(graph, outputs, [&](NodeId id) { return graph[id].level != Level::Both; });
   std::erase_if(shared, [&](NodeId id) { return graph[id].level != Level::Sample; });
   if (shared.size() > most_columns) {

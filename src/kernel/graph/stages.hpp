@@ -7,13 +7,14 @@ namespace shaftwise::kernel {
 /// Some outputs of a graph, cut where sampled values first meet the design. The first stage runs once for all
 /// candidates.
 struct Stages {
-  Program shared;             ///< from the random variables to columns; it needs only the constants among the scalars
-  Columns columns;            ///< the nodes that those hold
-  Program outputs;            ///< from those columns to all outputs
+  Program shared;   ///< from the random variables to columns; it needs only the constants among the scalars
+  Columns columns;  ///< the nodes that those hold
+  Program outputs;  ///< from those columns to all outputs
 };
 
 /// If the cut would need more than `most_columns`, the columns are the random variables themselves.
-Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, std::size_t most_columns);
+Stages cut_stages(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars,
+                  std::size_t most_columns);
 
 /// The same, with a second stage for each output alone.
 struct SeparateStages : Stages {

@@ -4,8 +4,8 @@
 
 namespace shaftwise::kernel {
 
-std::optional<std::span<const Failures* const>> RecentFailures::find(const ScreenPrograms& programs, const CellTree& tree,
-                                                                     std::uint64_t edition,
+std::optional<std::span<const Failures* const>> RecentFailures::find(const ScreenPrograms& programs,
+                                                                     const CellTree& tree, std::uint64_t edition,
                                                                      std::span<const double> design,
                                                                      std::span<const double> scalars,
                                                                      std::size_t& budget) {

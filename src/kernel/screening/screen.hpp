@@ -29,8 +29,8 @@ struct CellTree {
   std::size_t sample_count = 0;
   std::array<ChunkArray, cell_levels + 1> levels;
 
-  void build(const ScreenPrograms& programs, const Scalars& scalars, std::span<const double> values, const CellOrder& order,
-             const ForEach& for_each);
+  void build(const ScreenPrograms& programs, const Scalars& scalars, std::span<const double> values,
+             const CellOrder& order, const ForEach& for_each);
 };
 
 /// By position in the cell order.

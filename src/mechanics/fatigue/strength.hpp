@@ -32,7 +32,8 @@ class Strength {
   /// met. A method with its own rule for mean stress ignores `criterion`.
   /// One that cannot exceed `to_beat` may be spared its search, and given as any figure up to that.
   Real proportional_utilisation(const StrengthResult<Real>& result, Criterion criterion, double to_beat = 0) const {
-    return std::visit([&](const auto& method) { return method.proportional_utilisation(result, criterion, to_beat); }, method_);
+    return std::visit([&](const auto& method) { return method.proportional_utilisation(result, criterion, to_beat); },
+                      method_);
   }
 
   bool sums_damage(const StrengthResult<Real>& result) const { return mechanics::sums_damage(model_, result.blocks); }

@@ -132,8 +132,8 @@ enum class Joining : bool { Everywhere, Sparingly };
 /// one complex plane holds it all. Friswell and others, section 6.3.
 template <class Real>
 struct Response {
-  std::vector<SectionMotion<Real>> before, after;  ///< just left and just right of each station of the rotor
-  std::vector<Complex<Real>> reactions;            ///< by support
+  std::vector<SectionMotion<Real>> before, after;           ///< just left and just right of each station of the rotor
+  std::vector<Complex<Real>> reactions;                     ///< by support
   std::vector<std::array<Complex<Real>, 2>> end_moments{};  ///< by element of the shaft, if it is lumped by trapezoids
 };
 
@@ -174,9 +174,10 @@ template <class Real>
 SectionMotion<Real> before_station(const Rotor<Real>& rotor, std::size_t station, const Real& load,
                                    const Excitation<Real>& acting, const SectionMotion<Real>& after) {
   const Real coupled = load * rotor.first_moment_at(station);
-  return {after.deflection, after.slope,
-          after.moment + (load * rotor.tilt_inertia[station]) * after.slope + coupled * after.deflection + acting.couple,
-          after.shear - (load * rotor.mass[station]) * after.deflection - coupled * after.slope - acting.force};
+  return {
+      after.deflection, after.slope,
+      after.moment + (load * rotor.tilt_inertia[station]) * after.slope + coupled * after.deflection + acting.couple,
+      after.shear - (load * rotor.mass[station]) * after.deflection - coupled * after.slope - acting.force};
 }
 
 /// An impedance on its way along the rotor, from either end.

@@ -14,8 +14,8 @@
 namespace shaftwise::mechanics {
 
 /// How the shaft's own inertia is gathered. Both rules are of the fourth order. Simpson's has two pieces in a panel and
-/// leaves plain masses, which mode shapes and the bounds on critical speeds need. The trapezoidal rule has one piece, and
-/// so half the arithmetic, but corrects each end of an element by a first moment of mass (Euler-Maclaurin).
+/// leaves plain masses, which mode shapes and the bounds on critical speeds need. The trapezoidal rule has one piece,
+/// and so half the arithmetic, but corrects each end of an element by a first moment of mass (Euler-Maclaurin).
 enum class Lumping : std::uint8_t { Simpson, Trapezoids };
 
 template <class Real>
@@ -39,7 +39,9 @@ std::vector<int> lateral_mesh(const Beam<double>& beam, const BeamOptions& optio
                               Lumping rule = Lumping::Simpson);
 std::vector<int> torsional_mesh(const Beam<double>& beam, const BeamOptions& options, double speed);
 
-constexpr int pieces_of(int panels, Lumping rule) { return std::max(1, rule == Lumping::Simpson ? 2 * panels : panels); }
+constexpr int pieces_of(int panels, Lumping rule) {
+  return std::max(1, rule == Lumping::Simpson ? 2 * panels : panels);
+}
 
 /// The length whose inertia is gathered at point `i` of an element, in pieces.
 constexpr double lump_weight(std::size_t i, std::size_t pieces, Lumping rule) {

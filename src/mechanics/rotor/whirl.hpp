@@ -116,8 +116,7 @@ Whirl<Real> whirl_in(const Model<Real>& model, const Layout& layout, const Stati
   const Joining joining = plan.supercritical ? Joining::Sparingly : Joining::Everywhere;
   for (const Seating<Real>& seating : statics.seatings) {
     if (seating.load_case.value_or(load_case) != load_case) continue;
-    const DampedRotor<Real> on =
-        damped(model, plan.rotor(model, layout, statics.beam, seating.springs));
+    const DampedRotor<Real> on = damped(model, plan.rotor(model, layout, statics.beam, seating.springs));
     auto [speeds, range] = running_speeds(model, load_case);
     if (range) std::ranges::copy(peak_speeds(poles_of(on, plan, range->high), *range), std::back_inserter(speeds));
     for (const Unbalances<Real>& unbalances : unbalances_in(model, layout, on.rotor, plan, load_case)) {
