@@ -21,7 +21,7 @@ elseif(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   require_version(clang ${CMAKE_CXX_COMPILER_VERSION} 14)
 endif()
 
-require_package(Boost 1.74)
+require_package(Boost 1.74 CONFIG)
 require_package(CLI11 2.1)
 require_package(Eigen3 3.4 NO_MODULE)
 require_package(fmt 9.1)

@@ -95,7 +95,7 @@ std::uint64_t count_of(std::span<const std::uint64_t> set) {
 
 bool is_invalid(const Matrix& margins, Index row) { return (margins.row(row).array() == -infinity).any(); }
 
-Points pick_rows(const Points& points, const std::vector<Index>& rows) { return points(rows, Eigen::all); }
+Points pick_rows(const Points& points, const std::vector<Index>& rows) { return points(rows, Eigen::indexing::all); }
 
 void append_rows(Points& points, const Points& more) {
   if (more.rows() == 0) return;

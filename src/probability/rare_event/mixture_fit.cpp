@@ -70,7 +70,7 @@ Gaussian fit_gaussian(const Points& points, double count) {
   for (Index k = 0; k < variances.size(); ++k) {
     if (sheet || variances[k] > square(1 + band) || (band < 0.8 && variances[k] < square(1 - band))) kept.push_back(k);
   }
-  fit.axes = moments.principal.eigenvectors()(Eigen::all, kept);
+  fit.axes = moments.principal.eigenvectors()(Eigen::indexing::all, kept);
   fit.stretch = variances(kept).unaryExpr(&cautious_sd);
   return fit;
 }
