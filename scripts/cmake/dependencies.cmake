@@ -34,6 +34,9 @@ require_package(tomlplusplus 3.3)
 # Mustache's header tells no version. Debian puts it into a folder of its own, and the library itself does not.
 find_path(MUSTACHE_HEADER_DIR mustache.hpp PATH_SUFFIXES kainjow REQUIRED)
 
+# iconv is part of the C library, but a prefix may bring its own, whose header then comes first.
+find_library(ICONV_LIBRARY iconv)
+
 find_path(XBYAK_HEADER_DIR xbyak/xbyak.h)
 if(XBYAK_HEADER_DIR)
   file(STRINGS ${XBYAK_HEADER_DIR}/xbyak/xbyak.h xbyak_line REGEX "VERSION = 0x")
