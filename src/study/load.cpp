@@ -92,18 +92,18 @@ Study read_study(const std::string& file_name, const std::string& text, const Ov
 Study load_study(const std::filesystem::path& path, const Overrides& overrides) {
   std::map<std::string, std::string> texts;
   std::size_t bytes_left = max_measurement_bytes;
+  std::vector<Diagnostic> warnings;
   const auto from_disk = [&](const std::string& name) {
     std::string portable = name;
     std::replace(portable.begin(), portable.end(), '\\', '/');
     const std::filesystem::path file = path.parent_path() / portable;
     if (!texts.contains(name)) {
-      std::string text = read_text_file(file, bytes_left);
+      std::string text = read_text_file(file, bytes_left, &warnings);
       bytes_left -= std::min(bytes_left, text.size());
       texts[name] = std::move(text);
     }
     return std::pair(texts[name], file.string());
   };
-  std::vector<Diagnostic> warnings;
   Study study =
       read_study(path.string(), read_text_file(path, max_study_bytes, &warnings), overrides, from_disk, false);
   study.warnings.insert(study.warnings.begin(), warnings.begin(), warnings.end());

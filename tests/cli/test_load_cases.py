@@ -91,6 +91,12 @@ def test_a_custom_limit_holds_in_every_case(studies):
     assert studies.check(SHAFT + GEARS + limit)["modes"]["clutch"]["value"] == approx(-200)
 
 
+def test_a_spreadsheet_in_another_code_page_warns(studies, shaftwise):
+    (shaftwise.folder / "cases.csv").write_bytes("name,first (N*m),fifth (N*m)\nпуск,450,0\n".encode("cp1251"))
+    warnings = studies.check(SHAFT + table("operation", load_cases={"file": "cases.csv"}))["warnings"]
+    assert any("line 2: cases.csv is not in UTF-8" in warning for warning in warnings)
+
+
 @pytest.mark.parametrize("content", [
     "name,share,speed (rpm),first (N*m),fifth (N*m)\nlow,0.2,2000,450,0\ntop,0.8,3000,0,300\n".encode(),
     "Gearbox duty;;;;;\r\nLoad case;Share [%];Speed [1/min];first [kN·m];fifth [Nm];Remarks\r\n"

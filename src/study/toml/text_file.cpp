@@ -92,7 +92,8 @@ Diagnostic guessed_encoding(std::string_view text, std::size_t at, const std::st
   const std::string lines = with_plain_line_ends(text.substr(0, text.find_first_of("\r\n", at)));
   const auto line = static_cast<std::size_t>(std::ranges::count(lines, '\n')) + 1;
   return {{file_name, line, 0, lines.substr(lines.rfind('\n') + 1)},
-          "this file is not in UTF-8, so it was read as Windows-1252",
+          fmt::format("{} is not in UTF-8, so it was read as Windows-1252",
+                      std::filesystem::path(file_name).filename().string()),
           "if its letters look wrong here, save it in UTF-8"};
 }
 
