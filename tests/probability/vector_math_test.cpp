@@ -4,6 +4,7 @@
 #include "probability/distributions/quantile_table.hpp"
 #include "probability/problems.hpp"
 #include "probability/rare_event/design_point_density.hpp"
+#include "probability/sampling/box_muller.hpp"
 #include "support/catch.hpp"
 
 using namespace systems;
@@ -28,6 +29,25 @@ TEST_CASE("normals are standard, and independent within and between pairs", "[sl
   }
 }
 
+TEST_CASE("normals are Box and Muller's, to single precision") {
+  constexpr std::size_t pairs = normal_batch / 2;
+  boost::random::mt19937_64 engine(7), words(7);
+  std::vector<double> z(400 * normal_batch);
+  draw_normal_batches(engine, z);
+  double worst = 0;
+  for (std::size_t i = 0; i < z.size() / 2; ++i) {
+    const std::uint64_t word = words();
+    const double squared_radius = -2 * std::log((static_cast<double>(word >> 24U) + 0.5) * 0x1p-40);
+    const double angle = ((static_cast<double>(word % (1U << 22U)) + 0.5) * 0x1p-23 - 0.25) * std::numbers::pi;
+    double x = z[i / pairs * normal_batch + i % pairs], y = z[i / pairs * normal_batch + pairs + i % pairs];
+    if ((word >> 23U & 1U) != 0) std::swap(x, y);
+    if ((word >> 22U & 1U) != 0) x = -x;
+    worst = std::max(
+        {worst, std::abs(x * x + y * y - squared_radius) / (1 + squared_radius), std::abs(std::atan2(y, x) - angle)});
+  }
+  CHECK(worst < 1e-6);
+}
+
 TEST_CASE("a stream's normals depend neither on how they are asked for, nor on the instruction set") {
   const RandomModel model = normals(2);
   const Index count = NormalStream::kept_points + 700;
@@ -38,7 +58,7 @@ TEST_CASE("a stream's normals depend neither on how they are asked for, nor on t
     for (const Index size : {Index{333}, Index{1024}, count}) {
       NormalStream copy = first;
       for (Index row = 0; row + size <= count; row += size) {
-        REQUIRE((copy.normals(size) - whole.middleRows(row, size)).cwiseAbs().maxCoeff() < 1e-14);
+        REQUIRE((copy.normals(size) - whole.middleRows(row, size)).cwiseAbs().maxCoeff() == 0);
       }
     }
   }
