@@ -28,7 +28,14 @@ double disagreement(const Model<double>& model, double speed) {
     }
     worst = maximum(worst, sqrt(difference / largest));
   }
-  return worst;
+  double largest = 0, difference = 0;
+  for (std::size_t i = 0; i < on.rotor.beam.elements.size(); ++i) {
+    const Complex<double> within =
+        carried.after[i].carried(on.rotor.beam.tube(i), 0.3 * on.rotor.beam.elements[i].length).deflection;
+    largest = maximum(largest, within.norm());
+    difference = maximum(difference, (orbit_within(on.rotor.beam, joined, i, 0.3) - within).norm());
+  }
+  return maximum(worst, sqrt(difference / largest));
 }
 
 }  // namespace

@@ -124,8 +124,8 @@ DampedRotor<Real> damped(const Model<Real>& model, Rotor<Real> rotor) {
   return {std::move(rotor), std::move(lag)};
 }
 
-/// At which stations of the shaft the motion is found from the impedances on both sides. Doing so sparingly saves a
-/// quarter of the arithmetic, but widens the intervals that screening works with.
+/// At which stations of the shaft the motion is found from the impedances on both sides. Doing so sparingly saves much
+/// of the arithmetic, but widens the intervals that screening works with.
 enum class Joining : bool { Everywhere, Sparingly };
 
 /// The steady motion at one speed. With bearings that are the same in every direction, y + iz turns with the shaft, and

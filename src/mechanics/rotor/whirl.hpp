@@ -51,6 +51,24 @@ Response<Real> respond_to(const DampedRotor<Real>& on, const Real& speed, const 
   return respond(on, speed, loads, joining);
 }
 
+/// The deflection a share `t` along a piece of the mesh. Hermite's cubic, with a term for shear, is exact there since
+/// the piece has no mass. It needs no moment or shear force, which cost as much again to find by joining.
+template <class Real>
+Complex<Real> orbit_within(const Beam<Real>& beam, const Response<Real>& response, std::size_t piece, double t) {
+  const SectionMotion<Real>& left = response.after[piece];
+  const SectionMotion<Real>& right = response.before[piece + 1];
+  if (t == 0) return left.deflection;
+  const Real& length = beam.elements[piece].length;
+  const Tube<Real>& tube = beam.tube(piece);
+  const Real by_shear =
+      known_zero(tube.shear) ? Real(0.0) : 1.0 / (1.0 + tube.bending * (square(length) * (1.0 / 12)) / tube.shear);
+  const Real bubble = by_shear * (t * (1 - t) * (1 - 2 * t));
+  const Real across = t * t * (3 - 2 * t) + bubble;
+  return (1.0 - across) * left.deflection + across * right.deflection +
+         (length * (t * square(1 - t) - 0.5 * bubble)) * left.slope -
+         (length * (t * t * (1 - t) + 0.5 * bubble)) * right.slope;
+}
+
 /// Calls `visit(x, deflection)` all along the shaft. The deflection is E times the real one.
 template <class Real, class Visit>
 void visit_orbits(const Rotor<Real>& rotor, const WhirlPlan& plan, const Response<Real>& response, const Visit& visit) {
@@ -58,8 +76,10 @@ void visit_orbits(const Rotor<Real>& rotor, const WhirlPlan& plan, const Respons
   for (std::size_t e = 0; e < plan.views.size(); ++e) {
     for (std::size_t i = rotor.station_of[e]; i < rotor.station_of[e + 1]; ++i) {
       for (int view = 0; view < plan.views[e]; ++view) {
-        const Real distance = beam.elements[i].length * (static_cast<double>(view) / plan.views[e]);
-        visit(beam.x[i] + distance, response.after[i].carried(beam.tube(i), distance).deflection);
+        const double t = static_cast<double>(view) / plan.views[e];
+        const Real distance = beam.elements[i].length * t;
+        visit(beam.x[i] + distance, plan.for_intervals ? orbit_within(beam, response, i, t)
+                                                       : response.after[i].carried(beam.tube(i), distance).deflection);
       }
     }
   }
@@ -112,8 +132,7 @@ Whirl<Real> whirl_in(const Model<Real>& model, const Layout& layout, const Stati
   const std::vector<Real> by_element(statics.beam.elements.size());
   Whirl<Real> whirl{by_station, by_station, by_element,
                     by_element, by_element, std::vector<Real>(statics.beam.supports.size())};
-  // Above the first critical speed, intervals are of no use anyway.
-  const Joining joining = plan.supercritical ? Joining::Sparingly : Joining::Everywhere;
+  const Joining joining = plan.for_intervals ? Joining::Everywhere : Joining::Sparingly;
   for (const Seating<Real>& seating : statics.seatings) {
     if (seating.load_case.value_or(load_case) != load_case) continue;
     const DampedRotor<Real> on = damped(model, plan.rotor(model, layout, statics.beam, seating.springs));
