@@ -49,12 +49,23 @@ class WidenedSystem final : public probability::LimitState {
   std::size_t mode_count() const override { return system_.mode_count(); }
   void evaluate(std::span<const double> values, std::size_t count, std::span<double> margins,
                 std::span<std::uint8_t> unphysical) override {
-    values_.assign(values.begin(), values.end());
-    for (double& value : std::span(values_).subspan(variable_ * count, count)) value = widening_(value);
-    system_.evaluate(values_, count, margins, unphysical);
+    system_.evaluate(widened(values, count), count, margins, unphysical);
+  }
+  void evaluate_some(std::span<const std::size_t> modes, std::span<const double> values, std::size_t count,
+                     std::span<double> margins, std::span<std::uint8_t> unphysical) override {
+    system_.evaluate_some(modes, widened(values, count), count, margins, unphysical);
+  }
+  void classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing) override {
+    system_.classify(widened(values, count), count, failing);
   }
 
  private:
+  std::span<const double> widened(std::span<const double> values, std::size_t count) {
+    values_.assign(values.begin(), values.end());
+    for (double& value : std::span(values_).subspan(variable_ * count, count)) value = widening_(value);
+    return values_;
+  }
+
   probability::LimitState& system_;
   std::size_t variable_;
   Widening widening_;

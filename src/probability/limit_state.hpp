@@ -51,6 +51,12 @@ class LimitState {
   virtual void evaluate(std::span<const double> values, std::size_t count, std::span<double> margins,
                         std::span<std::uint8_t> unphysical) = 0;
 
+  /// The same where only the margins of some `modes` are wanted. It may leave the others unwritten.
+  virtual void evaluate_some(std::span<const std::size_t> /*modes*/, std::span<const double> values, std::size_t count,
+                             std::span<double> margins, std::span<std::uint8_t> unphysical) {
+    evaluate(values, count, margins, unphysical);
+  }
+
   /// Which of the points fail. A system may know a cheaper way to that than by its margins.
   virtual void classify(std::span<const double> values, std::size_t count, FailingPoints& failing);
 };

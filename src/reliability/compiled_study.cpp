@@ -11,7 +11,7 @@
 namespace shaftwise::reliability {
 namespace {
 
-constexpr std::size_t most_exact_columns = 2000;
+constexpr std::size_t most_exact_columns = 2000, chunks_to_repay_a_subset = 128;
 
 double first_critical_speed(const mechanics::Model<double>& model) {
   const std::optional<mechanics::Layout> layout = find_layout(model);
@@ -34,6 +34,7 @@ KernelKey key_for(Purpose purpose, const mechanics::Model<double>& nominal, mech
     key.meshes.lateral = lateral_mesh(beam, nominal.beam, first_critical_speed(nominal));
     return key;
   }
+  whirl.for_intervals = purpose == Purpose::Screening && !whirl.supercritical;
   key.meshes = modes::meshes_for(nominal, beam, std::move(whirl));
   return key;
 }
@@ -46,8 +47,10 @@ Kernel::Kernel(const study::Study& study, const std::vector<modes::Mode>& modes,
       outputs_(trace_study(study, modes, key_, graph_)),
       scalars_(graph_, outputs_),
       membership_(compile(graph_, std::span(outputs_).subspan(layout_output, 1), scalars_)),
-      direct_((key_.purpose == Purpose::Screening ? kernel::compile_for_bounds : kernel::compile)(graph_, outputs_,
-                                                                                                  scalars_, {})) {
+      subsets_(graph_, outputs_, scalars_, {},
+               (key_.purpose == Purpose::Screening ? kernel::compile_for_bounds : kernel::compile)(graph_, outputs_,
+                                                                                                   scalars_, {}),
+               chunks_to_repay_a_subset) {
   graph_.finish();
 }
 
@@ -58,7 +61,7 @@ const kernel::Stages& Kernel::staged() const {
 
 const kernel::Pruning& Kernel::pruned_direct() const {
   std::call_once(pruned_direct_made_, [&] {
-    pruned_direct_ = std::make_unique<kernel::Pruning>(graph_, outputs_, scalars_, kernel::Columns(), direct_);
+    pruned_direct_ = std::make_unique<kernel::Pruning>(graph_, outputs_, scalars_, kernel::Columns(), direct());
   });
   return *pruned_direct_;
 }

@@ -20,9 +20,11 @@ namespace shaftwise::reliability {
 
 /// What a kernel computes, after the two outputs that all have.
 enum class Purpose : std::uint8_t {
-  Screening,      ///< for each mode, something cheap that is negative where it fails
-  Margins,        ///< for each mode, a margin that is smooth enough to search on
-  SafetyFactor,   ///< the least of all fatigue and yield factors
+  Screening,  ///< for each mode, something cheap that is negative where it fails
+  Margins,    ///< for each mode, a margin that is smooth enough to search on
+  /// The largest fatigue or yield utilisation that takes no search. Then two outputs for each location whose fatigue
+  /// takes one: a cheap figure that its utilisation cannot exceed, and that utilisation
+  SafetyFactor,
   FirstSpeed,     ///< what falls through zero as one more variable, a trial speed, passes the first critical speed
   BearingHazard,  ///< mechanics::bearings_hazard
 };
@@ -59,11 +61,13 @@ class Kernel {
   /// The layout output alone, straight from the random variables.
   const kernel::Program& membership() const { return membership_; }
   /// All outputs, straight from the random variables.
-  const kernel::Program& direct() const { return direct_; }
+  const kernel::Program& direct() const { return subsets_.all().program; }
   /// All outputs, with what several candidates share set apart.
   const kernel::Stages& staged() const;
   /// Cut up by family and mode, for Purpose::Screening only.
   const Families& families() const;
+  /// `direct`, for callers that want only some of its outputs.
+  const kernel::Subsets& subsets() const { return subsets_; }
   /// `direct`, and the second stage of `staged`, for batches in which only some outputs are in doubt.
   const kernel::Pruning& pruned_direct() const;
   const kernel::Pruning& pruned_staged() const;
@@ -76,7 +80,8 @@ class Kernel {
   kernel::Graph graph_;
   std::vector<kernel::NodeId> outputs_;
   kernel::Scalars scalars_;
-  kernel::Program membership_, direct_;
+  kernel::Program membership_;
+  kernel::Subsets subsets_;
   mutable std::once_flag staged_made_, families_made_, pruned_direct_made_, pruned_staged_made_;
   mutable kernel::Stages staged_;
   mutable Families families_;

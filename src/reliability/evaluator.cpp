@@ -25,6 +25,74 @@ struct SpeedSearch {
   }
 };
 
+/// Those of the samples [first, first + count).
+std::vector<double> values_of(const Samples& samples, std::size_t first, std::size_t count) {
+  std::vector<double> values;
+  for (; first < samples.values.size(); first += samples.count) {
+    const std::span<const double> column = samples.values.subspan(first, count);
+    values.insert(values.end(), column.begin(), column.end());
+  }
+  return values;
+}
+
+/// The outputs of Purpose::SafetyFactor, with the search made only at locations whose bound says that they may govern.
+class SafetyFactors {
+ public:
+  SafetyFactors(const CompiledStudy& study, std::span<const double> design)
+      : system_(study, Purpose::SafetyFactor, design) {
+    for (std::size_t bound = 1; bound < system_.mode_count(); bound += 2) wanted_.push_back(bound);
+  }
+
+  void find(std::span<const double> values, std::span<double> factors) {
+    const std::size_t count = factors.size();
+    outputs_.resize(count * system_.mode_count());
+    unphysical_.resize(count);
+    do {
+      system_.evaluate_some(wanted_, values, count, outputs_, unphysical_);
+    } while (!take_factors(factors));
+  }
+
+ private:
+  /// False if another location has to be searched first. That is then wanted from here on.
+  bool take_factors(std::span<double> factors) {
+    const std::size_t count = factors.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      double largest = 0, highest_bound = 0;
+      std::size_t rival = 0;
+      for (const std::size_t k : wanted_) largest = k % 2 == 0 ? maximum(largest, outputs_[k * count + i]) : largest;
+      for (std::size_t k = 1; unphysical_[i] == 0 && k < system_.mode_count(); k += 2) {
+        const double bound = outputs_[k * count + i];
+        if (bound <= std::max(largest, highest_bound) || std::ranges::count(wanted_, k + 1) > 0) continue;
+        highest_bound = bound;
+        rival = k + 1;
+      }
+      if (rival != 0 && !std::isnan(largest)) {
+        wanted_.push_back(rival);
+        return false;
+      }
+      factors[i] = unphysical_[i] == 0 ? 1 / largest : not_a_number;
+    }
+    return true;
+  }
+
+  PointEvaluator system_;
+  std::vector<std::size_t> wanted_{0};
+  std::vector<double> outputs_;
+  std::vector<std::uint8_t> unphysical_;
+};
+
+std::vector<double> safety_factors(const CompiledStudy& study, std::span<const double> design, const Samples& samples) {
+  SafetyFactors finder(study, design);
+  std::vector<double> factors(samples.count);
+  // The first few samples show most of the locations that govern, at little cost.
+  for (std::size_t first = 0, size = kernel::chunk_lanes; first < samples.count;
+       first += std::exchange(size, piece_size)) {
+    size = std::min(size, samples.count - first);
+    finder.find(values_of(samples, first, size), std::span(factors).subspan(first, size));
+  }
+  return factors;
+}
+
 std::vector<double> first_speeds(const CompiledStudy& study, std::span<const double> design, const Samples& samples,
                                  std::size_t count) {
   constexpr int most_steps = 60;
@@ -32,11 +100,7 @@ std::vector<double> first_speeds(const CompiledStudy& study, std::span<const dou
   std::vector<double> speeds(count, nominal);
   if (!std::isfinite(nominal)) return speeds;
 
-  std::vector<double> values;
-  for (std::size_t first = 0; first < samples.values.size(); first += samples.count) {
-    const std::span<const double> column = samples.values.subspan(first, count);
-    values.insert(values.end(), column.begin(), column.end());
-  }
+  std::vector<double> values = values_of(samples, 0, count);
   values.resize(values.size() + count);
   const std::span<double> trials = std::span(values).last(count);
   PointEvaluator determinant(study, Purpose::FirstSpeed, design);
@@ -67,12 +131,7 @@ Figures Evaluator::figures(std::span<const double> design, std::span<const doubl
                            std::size_t speed_count) const {
   Figures figures;
   if (!compiled_->study().model.has_stress()) return figures;
-  figures.safety_factor.resize(count);
-  std::vector<std::uint8_t> unphysical(count);
-  PointEvaluator(*compiled_, Purpose::SafetyFactor, design).evaluate(values, count, figures.safety_factor, unphysical);
-  for (std::size_t i = 0; i < count; ++i) {
-    if (unphysical[i] != 0) figures.safety_factor[i] = not_a_number;
-  }
+  figures.safety_factor = safety_factors(*compiled_, design, {values, count});
   if (compiled_->study().model.has_shaft())
     figures.critical_speed = first_speeds(*compiled_, design, {values, count}, std::min(count, speed_count));
   return figures;

@@ -15,30 +15,48 @@ PointEvaluator::PointEvaluator(const CompiledStudy& study, Purpose purpose, std:
       kernel_(study.kernel_for(purpose, design)),
       other_layouts_(study, purpose, design_),
       other_counting_layouts_(study, Purpose::Screening, design_),
-      output_count_(purpose == Purpose::Margins ? study.modes().size() : 1) {
+      output_count_(kernel_ != nullptr ? kernel_->direct().output_count - leading_outputs : study.modes().size()) {
   if (kernel_ != nullptr) kernel_->scalars().compute(design, scalars_);
 }
 
-kernel::Job PointEvaluator::job(const Kernel& kernel, std::span<const double> scalars) const {
-  return {kernel.direct(), scalars, variables_, kernel::first_chunks(variables_.chunks())};
+kernel::Job PointEvaluator::job(const kernel::Program& program, std::span<const double> scalars) const {
+  return {program, scalars, variables_, kernel::first_chunks(variables_.chunks())};
 }
 
-void PointEvaluator::run(const Kernel& kernel, std::span<const double> scalars) {
-  outputs_.resize(variables_.chunks(), leading_outputs + output_count_);
-  machine_.evaluate(job(kernel, scalars), outputs_);
+void PointEvaluator::run(const kernel::Program& program, std::span<const double> scalars) {
+  outputs_.resize(variables_.chunks(), program.output_count);
+  machine_.evaluate(job(program, scalars), outputs_);
 }
 
 void PointEvaluator::evaluate(std::span<const double> values, std::size_t count, std::span<double> margins,
                               std::span<std::uint8_t> unphysical) {
-  SHAFTWISE_EXPECTS(margins.size() >= count * output_count_ && unphysical.size() >= count);
   std::fill_n(unphysical.begin(), count, 1);
-  if (kernel_ == nullptr) return;
+  if (kernel_ != nullptr) evaluate_with(kernel_->subsets().all(), {values, count}, margins, unphysical);
+}
+
+void PointEvaluator::evaluate_some(std::span<const std::size_t> modes, std::span<const double> values,
+                                   std::size_t count, std::span<double> margins, std::span<std::uint8_t> unphysical) {
+  if (kernel_ == nullptr || modes.size() == output_count_) return evaluate(values, count, margins, unphysical);
+  kernel::OutputSet wanted(leading_outputs + output_count_);
+  wanted.set(physical_output).set(layout_output);
+  for (const std::size_t mode : modes) wanted.set(leading_outputs + mode);
+  std::fill_n(unphysical.begin(), count, 1);
+  evaluate_with(*kernel_->subsets().covering(wanted, kernel::chunks_for(count)).first, {values, count}, margins,
+                unphysical);
+}
+
+void PointEvaluator::evaluate_with(const kernel::Subset& subset, const Samples& samples, std::span<double> margins,
+                                   std::span<std::uint8_t> unphysical) {
+  const std::span<const double> values = samples.values;
+  const std::size_t count = samples.count;
+  SHAFTWISE_EXPECTS(margins.size() >= count * output_count_ && unphysical.size() >= count);
   std::vector<std::uint32_t> reordered;
   for (std::size_t first = 0; first < count; first += piece_size) {
     const std::size_t size = std::min(piece_size, count - first);
     variables_.fill(values, count, first, size);
-    run(*kernel_, scalars_);
-    outputs_.extract(leading_outputs, size, margins.data() + first, count);
+    run(subset.program, scalars_);
+    for (std::size_t k = leading_outputs; k < subset.outputs.size(); ++k)
+      outputs_.extract(k, size, &margins[(subset.outputs[k] - leading_outputs) * count + first]);
     for (std::size_t i = 0; i < size; ++i) {
       if (!(outputs_.at(i, physical_output) >= 0)) continue;
       unphysical[first + i] = 0;
@@ -52,12 +70,12 @@ void PointEvaluator::evaluate(std::span<const double> values, std::size_t count,
       return;
     }
     variables_.gather(values, count, rows, kernel->direct().columns);
-    run(*kernel, scalars);
+    run(kernel->direct(), scalars);
     for (std::size_t m = 0; m < output_count_; ++m) {
       for (std::size_t i = 0; i < rows.size(); ++i) margins[m * count + rows[i]] = outputs_.at(i, leading_outputs + m);
     }
   };
-  other_layouts_.group({values, count}, std::move(reordered), take);
+  other_layouts_.group(samples, std::move(reordered), take);
 }
 
 void PointEvaluator::classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing) {
@@ -99,7 +117,7 @@ void PointEvaluator::classify_reordered(const Samples& samples, std::vector<std:
       return;
     }
     variables_.gather(samples.values, samples.count, piece, kernel->direct().columns);
-    const kernel::Signs* signs = machine_.judge(job(*kernel, scalars)).data();
+    const kernel::Signs* signs = machine_.judge(job(kernel->direct(), scalars)).data();
     for (std::size_t chunk = 0; chunk < variables_.chunks(); ++chunk, signs += leading_outputs + output_count_) {
       for (std::size_t m = 0; m < output_count_; ++m) {
         const kernel::Signs own = signs[leading_outputs + m];

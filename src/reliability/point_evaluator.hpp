@@ -16,12 +16,16 @@ class PointEvaluator final : public probability::LimitState {
   std::size_t mode_count() const override { return output_count_; }
   void evaluate(std::span<const double> values, std::size_t count, std::span<double> margins,
                 std::span<std::uint8_t> unphysical) override;
+  void evaluate_some(std::span<const std::size_t> modes, std::span<const double> values, std::size_t count,
+                     std::span<double> margins, std::span<std::uint8_t> unphysical) override;
   /// For Purpose::Margins only. It runs the kernel that counts, which needs no logarithms.
   void classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing) override;
 
  private:
-  kernel::Job job(const Kernel& kernel, std::span<const double> scalars) const;
-  void run(const Kernel& kernel, std::span<const double> scalars);
+  kernel::Job job(const kernel::Program& program, std::span<const double> scalars) const;
+  void run(const kernel::Program& program, std::span<const double> scalars);
+  void evaluate_with(const kernel::Subset& subset, const Samples& samples, std::span<double> margins,
+                     std::span<std::uint8_t> unphysical);
   void classify_reordered(const Samples& samples, std::vector<std::uint32_t> rows, probability::FailingPoints& failing);
 
   const CompiledStudy& study_;

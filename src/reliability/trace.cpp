@@ -44,13 +44,19 @@ class Tracer {
 
   modes::Margin<Symbol> margin(const modes::Mode& mode) { return margin_of(mode, subject_); }
 
-  Symbol safety_factor() {
-    Symbol utilisation = 0.0;
+  /// As Purpose::SafetyFactor lists them. Their number must not depend on the layout.
+  std::vector<Symbol> utilisations() {
+    std::vector<Symbol> found{0.0};
     for (std::size_t i = 0; i < subject_.locations().size(); ++i) {
-      utilisation = maximum(utilisation,
-                            maximum(modes::Fatigue::utilisation(subject_, i), modes::Yield::utilisation(subject_, i)));
+      found.front() = maximum(found.front(), modes::Yield::utilisation(subject_, i));
+      const Symbol fatigue = modes::Fatigue::utilisation(subject_, i);
+      if (subject_.strength().sums_damage(subject_.locations()[i].front())) {
+        found.insert(found.end(), {modes::Fatigue::utilisation(subject_, i, infinity), fatigue});
+      } else {
+        found.front() = maximum(found.front(), fatigue);
+      }
     }
-    return 1.0 / utilisation;
+    return found;
   }
 
   Symbol first_speed() const {
@@ -83,7 +89,7 @@ std::vector<kernel::NodeId> trace_study(const study::Study& study, const std::ve
   Tracer tracer(study, key, graph);
   std::vector<kernel::NodeId> outputs{tracer.physical().id_in(graph), tracer.layout().id_in(graph)};
   if (key.purpose == Purpose::SafetyFactor) {
-    outputs.push_back(tracer.safety_factor().id_in(graph));
+    for (const Symbol& utilisation : tracer.utilisations()) outputs.push_back(utilisation.id_in(graph));
   } else if (key.purpose == Purpose::FirstSpeed) {
     outputs.push_back(tracer.first_speed().id_in(graph));
   } else if (key.purpose == Purpose::BearingHazard) {

@@ -193,6 +193,34 @@ TEST_CASE("the exponential and the logarithm are good to three roundings over al
   hold_to_instruction_set(0);
 }
 
+TEST_CASE("a clamped exponential or logarithm keeps the interpreter's bits without its special cases") {
+  Graph graph;
+  const Symbol x(graph, graph.variable(Op::Random, 0));
+  std::vector<NodeId> outputs;
+  for (const Symbol& output :
+       {exp(clamp<Symbol>(x, -700, 700)), exp(clamp<Symbol>(x, -730, 5)), exp(minimum(x, Symbol(1.0))),
+        log(maximum(x, Symbol(1e-12))), log(clamp<Symbol>(x, 1e-310, 1e30)), log(maximum(x, Symbol(0.0))),
+        log(clamp<Symbol>(x, -1, 1))})
+    outputs.push_back(output.id_in(graph));
+  const Scalars scalars(graph, outputs);
+  const Program program = compile(graph, outputs, scalars);
+  std::vector<double> values{0.0, -0.0, infinity, -infinity, not_a_number, 4.9e-324, 1e-305, 1e308, -0.5};
+  std::mt19937 engine(1);
+  while (values.size() < 1024) values.push_back(std::uniform_real_distribution(-760.0, 760.0)(engine));
+  ChunkArray inputs;
+  inputs.fill(values, values.size(), 0, values.size());
+  ChunkArray native(inputs.chunks(), outputs.size()), interpreted(inputs.chunks(), outputs.size());
+  const Job job{program, scalars.constants(), inputs, first_chunks(inputs.chunks())};
+  for (const std::int64_t set : instruction_sets()) {
+    hold_to_instruction_set(set);
+    Machine(Machine::Backend::MachineCode).evaluate(job, native);
+    Machine(Machine::Backend::Interpreter).evaluate(job, interpreted);
+    CHECK(std::equal(native.lanes(0, 0), native.lanes(inputs.chunks(), 0), interpreted.lanes(0, 0),
+                     [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); }));
+  }
+  hold_to_instruction_set(0);
+}
+
 TEST_CASE("a sign on bounds holds for every sample within them, on every instruction set") {
   constexpr std::size_t count = chunk_lanes * chunk_lanes;
   const auto backend = GENERATE(Machine::Backend::Interpreter, Machine::Backend::MachineCode);
@@ -271,7 +299,7 @@ TEST_CASE("machine code on bounds never decides what may be NaN, and decides as 
   for (const std::int64_t set : instruction_sets()) {
     hold_to_instruction_set(set);
     Machine native(Machine::Backend::MachineCode), interpreter(Machine::Backend::Interpreter), exact;
-    // The code takes its inputs to keep the signs of this first job. For most seeds they do not.
+    // The code takes its values to keep the signs of this first job. For most seeds they do not.
     native.judge_bounds({program, first_design, seed % 3 == 0 ? bounds : first_bounds, first_chunks(1)});
     const auto cells = native.judge_bounds({program, design, bounds, first_chunks(1)});
     const auto interpreted = interpreter.judge_bounds({program, design, bounds, first_chunks(1)});

@@ -1,7 +1,10 @@
 #include "kernel/screening/pruning.hpp"
 
 #include <random>
+#include <set>
 
+#include "kernel/backends/frame.hpp"
+#include "kernel/backends/signed_code.hpp"
 #include "kernel/graph/symbol.hpp"
 #include "support/catch.hpp"
 
@@ -103,6 +106,56 @@ TEST_CASE("corners bound a monotonic formula where intervals say nothing") {
   Machine().evaluate({program, scalars.constants(), samples, first_chunks(1)}, results);
   for (std::size_t i = 0; i < chunk_lanes; ++i)
     CHECK_THAT(results.at(i, 1), within(samples.at(i, 0) - samples.at(i, 1) - 0.01, 1e-11));
+}
+
+TEST_CASE("a subset that is often wanted gets a shorter program, which gives the same bits") {
+  TwoVariables on;
+  const std::array outputs{(on.x - on.y).id_in(on.graph), one_in_disguise(on.x).id_in(on.graph),
+                           (on.x * on.y).id_in(on.graph)};
+  const Scalars scalars(on.graph, outputs);
+  const Subsets subsets(on.graph, outputs, scalars, {}, compile(on.graph, outputs, scalars), 10);
+  const OutputSet ends(3, 0b101);
+  CHECK(subsets.covering(ends, 9).first == &subsets.all());
+  const Subset& subset = *subsets.covering(ends, 1).first;
+  REQUIRE(subset.outputs == std::vector<std::size_t>{0, 2});
+  CHECK(subsets.covering(OutputSet(3, 0b100), 1).first == &subset);
+  CHECK(subsets.covering(OutputSet(3, 0b010), 1).first == &subsets.all());
+
+  std::mt19937 engine(1);
+  const ChunkArray samples = scattered_samples(engine, chunk_lanes, 1, 2);
+  ChunkArray some(1, 2), all(1, 3);
+  Machine().evaluate({subset.program, scalars.constants(), samples, first_chunks(1)}, some);
+  Machine().evaluate({subsets.all().program, scalars.constants(), samples, first_chunks(1)}, all);
+  for (std::size_t i = 0; i < chunk_lanes; ++i)
+    CHECK(std::pair(some.at(i, 0), some.at(i, 1)) == std::pair(all.at(i, 0), all.at(i, 2)));
+}
+
+TEST_CASE("bounds stay right while the values within a formula change their signs") {
+  TwoVariables on;
+  const Symbol a = on.x - 1.0, b = 2.0 - on.y, c = on.x * on.y - 9.0;
+  std::vector<NodeId> outputs;
+  for (const Symbol& output : {a * b + 0.1, c - a * b, abs(a) * c + square(b), a / c, square(c) - 4.0})
+    outputs.push_back(output.id_in(on.graph));
+  const Scalars scalars(on.graph, outputs);
+  const Program program = compile(on.graph, outputs, scalars);
+  std::mt19937 engine(1);
+  Machine native(Machine::Backend::MachineCode), interpreter(Machine::Backend::Interpreter);
+  std::optional<SignedCode> watched;
+  std::set<const NativeCode*> versions;
+  ChunkArray bounds;
+  for (int step = 0; step < 300; ++step) {
+    enclose(scattered_samples(engine, 4096, 0.3 + 0.012 * step, 0.1), false, bounds);
+    const Job job{program, scalars.constants(), bounds, first_chunks(bounds.chunks())};
+    REQUIRE(std::ranges::equal(native.judge_bounds(job), interpreter.judge_bounds(job), [](Signs one, Signs other) {
+      return one.safe == other.safe && one.failed == other.failed;
+    }));
+    const std::optional<VectorWidth> width = native_width();
+    if (!width) continue;
+    if (!watched) watched.emplace(job, *width);
+    watched->missed(job);
+    versions.insert(watched->code());
+  }
+  if (watched && watched->code() != nullptr) CHECK(versions.size() > 1);
 }
 
 TEST_CASE("a short cut that does not pay is tried ever more seldom, and often again once it pays") {

@@ -1,5 +1,6 @@
 #include "probability/sampling/sampler.hpp"
 #include "reliability/evaluator.hpp"
+#include "reliability/point_evaluator.hpp"
 #include "reliability/realisation.hpp"
 #include "reliability/split_block.hpp"
 #include "support/catch.hpp"
@@ -62,6 +63,32 @@ TEST_CASE("the kernel's safety factors and critical speeds are those of the plai
     CHECK_THAT(figures.safety_factor[i], near(least, seed < 1000 ? 1e-6 : 2e-3));
     CHECK_THAT(figures.critical_speed[i], near(plain.lateral.front(), seed < 1000 ? 1e-4 : 1e-3));
   }
+}
+
+TEST_CASE("under Miner's rule, searching only where a location may govern changes no safety factor") {
+  constexpr std::size_t count = 3000;
+  int searched = 0;
+  for (unsigned seed = 100; seed < 130 && searched < 3; ++seed) {
+    const study::Study study = studies::from_text(studies::random_text(seed));
+    if (!study.model.operation.life || study.model.operation.duty.size() < 2) continue;
+    const std::vector<double> design = study::design_of(study, seed % 12), values = studies::drawn(study, count);
+    const Evaluator evaluator(study);
+    PointEvaluator everywhere(evaluator.compiled(), Purpose::SafetyFactor, design);
+    searched += everywhere.mode_count() > 1 ? 1 : 0;
+    std::vector<double> outputs(count * everywhere.mode_count());
+    std::vector<std::uint8_t> unphysical(count);
+    everywhere.evaluate(values, count, outputs, unphysical);
+    const std::vector<double> factors = evaluator.figures(design, values, count, 1).safety_factor;
+    int wrong = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      double largest = 0;
+      for (std::size_t k = 0; k < everywhere.mode_count(); k += 2) largest = std::max(largest, outputs[k * count + i]);
+      wrong += unphysical[i] == 0 && factors[i] != 1 / largest ? 1 : 0;
+    }
+    CAPTURE(seed);
+    CHECK(wrong == 0);
+  }
+  CHECK(searched == 3);
 }
 
 TEST_CASE("screening changes no count, and nor does the instruction set") {

@@ -31,8 +31,9 @@ class BoundStepWriter {
         guarded_(assumed.scalars.size()) {}
 
   VectorSteps write() && {
-    for (const Instruction& instruction : program_.code) {
-      for (std::size_t vector = 0; vector < out_.vectors(); ++vector) write(instruction, vector);
+    for (std::size_t i = 0; i < program_.code.size(); ++i) {
+      for (std::size_t vector = 0; vector < out_.vectors(); ++vector)
+        write(program_.code[i], vector, i < assumed_.results.size() ? assumed_.results[i] : 0);
     }
     for (std::size_t vector = 0; vector < out_.vectors(); ++vector) {
       const Value least = out_.step(Min, guards_[vector], scalar_guard_);
@@ -49,7 +50,8 @@ class BoundStepWriter {
 
   struct Ends {
     Value low = 0, high = 0;
-    int sign = 0;  ///< 1 if it is never negative, -1 if it is never positive
+    int sign = 0;          ///< 1 if it is never negative, -1 if it is never positive
+    int assumed_sign = 0;  ///< which needs a guard before it is relied on
     bool is_point() const { return low == high; }
   };
 
@@ -75,7 +77,26 @@ class BoundStepWriter {
     if (ends.sign != 0) least = out_.step(Min, ends.sign > 0 ? ends.low : out_.negated(ends.high), least);
   }
 
-  void write(const Instruction& instruction, std::size_t vector) {
+  /// Guards the assumed signs of the operands, where they save steps.
+  void rely_on_signs(const Instruction& instruction, std::size_t vector) {
+    const Op op = instruction.op;
+    const bool is_product =
+        op == Op::Multiply || op == Op::Divide || (op >= Op::MultiplyAdd && op <= Op::SubtractMultiply);
+    const std::size_t count = is_product ? 2 : op == Op::Abs || op == Op::Square || op == Op::SquareAdd ? 1 : 0;
+    const auto is_point = [&](std::size_t i) { return operand(instruction, i, vector).is_point(); };
+    if (count == 0 || (is_point(0) && is_point(1) && is_point(2))) return;
+    for (std::size_t i = 0; i < count; ++i) {
+      if ((instruction.scalar_operands >> i & 1U) != 0) continue;
+      // With a factor that is one number of known sign, the other's sign saves nothing.
+      const Ends other = operand(instruction, count - 1 - i, vector);
+      Ends& ends = in_register(instruction.operands[i], vector);
+      if (ends.sign != 0 || (op != Op::Divide && other.is_point() && other.sign != 0)) continue;
+      ends.sign = ends.assumed_sign;
+      guard(ends, guards_[vector]);
+    }
+  }
+
+  void write(const Instruction& instruction, std::size_t vector, int assumed_sign) {
     const auto place = [&](std::size_t column) { return column * chunk_lanes + vector * out_.lanes(); };
     if (instruction.op == Op::Store) {
       const Ends value = operand(instruction, 0, vector);
@@ -86,14 +107,14 @@ class BoundStepWriter {
                     out_.step(MultiplyAdd, width, zero_, value.high));
     } else if (instruction.op == Op::Load) {
       const std::size_t column = instruction.operands[0];
-      Ends& ends = in_register(instruction.result, vector);
-      ends = {out_.in_memory(Input, place(2 * column)), out_.in_memory(Input, place(2 * column + 1)),
-              column < assumed_.columns.size() ? assumed_.columns[column] : 0};
-      guard(ends, guards_[vector]);
+      in_register(instruction.result, vector) = {out_.in_memory(Input, place(2 * column)),
+                                                 out_.in_memory(Input, place(2 * column + 1)), 0, assumed_sign};
     } else {
-      in_register(instruction.result, vector) =
-          compute(instruction.op,
-                  {operand(instruction, 0, vector), operand(instruction, 1, vector), operand(instruction, 2, vector)});
+      rely_on_signs(instruction, vector);
+      Ends& result = in_register(instruction.result, vector);
+      result = compute(instruction.op, {operand(instruction, 0, vector), operand(instruction, 1, vector),
+                                        operand(instruction, 2, vector)});
+      result.assumed_sign = assumed_sign;
     }
   }
 
@@ -116,6 +137,7 @@ class BoundStepWriter {
   Ends magnitude(const Ends& a) {
     if (a.sign > 0) return a;
     const Value below = out_.negated(a.high), above = out_.negated(a.low);
+    if (a.sign < 0) return {below, above, 1};
     const Value low = out_.step(Max, out_.step(Max, a.low, below), zero_);
     return unknown_with(a, {low, out_.step(Max, a.high, above), 1});
   }
@@ -216,7 +238,7 @@ class BoundStepWriter {
       case Op::Abs: return magnitude(a);
       case Op::Square:
       case Op::SquareAdd: {
-        const Ends size = magnitude(a);
+        const Ends size = a.sign != 0 ? a : magnitude(a);
         return product(op == Op::Square ? Multiply : MultiplyAdd, size, size, b);
       }
       case Op::Sqrt: return by_ends(Sqrt, a, a, 1);

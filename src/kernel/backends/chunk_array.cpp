@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <cstring>
 #include <new>
+
+#include "quantity/contract.hpp"
 
 namespace shaftwise::kernel {
 namespace {
@@ -38,6 +41,14 @@ void ChunkArray::resize(std::size_t chunks, std::size_t columns) {
   }
   chunks_ = chunks;
   columns_ = columns;
+}
+
+void ChunkArray::extract(std::size_t column, std::size_t rows, double* values) const {
+  SHAFTWISE_EXPECTS(column < columns_ && chunks_for(rows) <= chunks_);
+  const std::size_t whole = rows / chunk_lanes;
+  for (std::size_t chunk = 0; chunk < whole; ++chunk, values += chunk_lanes)
+    std::memcpy(values, lanes(chunk, column), chunk_lanes * sizeof(double));
+  if (rows % chunk_lanes > 0) std::copy_n(lanes(whole, column), rows % chunk_lanes, values);
 }
 
 void ChunkArray::gather(std::span<const double> values, std::size_t stride, std::span<const std::uint32_t> rows,

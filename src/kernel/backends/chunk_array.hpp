@@ -43,8 +43,8 @@ class ChunkArray {
   void gather(std::span<const double> values, std::size_t stride, std::span<const std::uint32_t> rows,
               std::span<const std::uint32_t> wanted);
 
-  /// The reverse of `fill`, for the first `rows` rows of the columns from `first_column` on.
-  void extract(std::size_t first_column, std::size_t rows, double* values, std::size_t stride) const;
+  /// The reverse of `fill`, for the first `rows` rows of one column.
+  void extract(std::size_t column, std::size_t rows, double* values) const;
 
  private:
   struct Release {

@@ -17,8 +17,13 @@ VectorSteps::Value extreme(VectorSteps& out, const Program& program, StepKind ki
                            VectorSteps::Value b) {
   const VectorSteps::Value value = out.step(kind, a, b);
   const VectorStep first = out.steps()[a];
-  const bool is_number = first.kind == StepKind::Scalar && !std::isnan(program.constant(first.place));
-  return is_number ? value : out.choose(StepKind::IsUnordered, a, a, a, value);
+  const double constant = first.kind == StepKind::Scalar ? program.constant(first.place) : not_a_number;
+  if (std::isnan(constant)) return out.choose(StepKind::IsUnordered, a, a, a, value);
+  const auto limited = [&](double end) {
+    return kind == StepKind::Min ? minimum(end, constant) : maximum(end, constant);
+  };
+  out.set_range(value, {limited(out.range_of(b).low), limited(out.range_of(b).high)});
+  return value;
 }
 
 class ExactStepWriter {

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "kernel/backends/frame.hpp"
-#include "kernel/backends/native.hpp"
+#include "kernel/backends/signed_code.hpp"
 #include "quantity/contract.hpp"
 
 namespace shaftwise::kernel {
@@ -20,20 +20,6 @@ void prefetch(const Job& job, std::size_t index) {
   }
 }
 
-AssumedSigns present_signs(const Job& job) {
-  AssumedSigns signs{std::vector<int>(job.array.columns() / 2), {}};
-  for (const double value : job.scalars) signs.scalars.push_back(value > 0 ? 1 : -static_cast<int>(value < 0));
-  for (const std::size_t column : job.program.columns) {
-    bool positive = true, negative = true;
-    for (std::size_t row = 0; row < job.array.chunks() * chunk_lanes && (positive || negative); ++row) {
-      positive = positive && job.array.at(row, 2 * column) >= 0;
-      negative = negative && job.array.at(row, 2 * column + 1) <= 0;
-    }
-    signs.columns[column] = positive ? 1 : -static_cast<int>(negative);
-  }
-  return signs;
-}
-
 }  // namespace
 
 double* Machine::registers_for(const Job& job) {
@@ -47,11 +33,16 @@ Signs* Machine::signs_for(const Job& job) {
   return signs_.data();
 }
 
-const NativeCode* Machine::native_code_for(const Job& job, Form form) {
+double* Machine::spill_for(const NativeCode& code) {
+  registers_.resize(chunks_for(code.spill_size()), 1);
+  return registers_.lanes(0, 0);
+}
+
+const Program::Native* Machine::native_for(const Job& job, Form form) const {
   // Making the code takes about as long as it saves on this many chunks.
   const std::size_t chunks_to_repay = std::array<std::size_t, 3>{96, 640, 192}[static_cast<std::size_t>(form)];
   const std::optional<VectorWidth> width = native_width();
-  if (backend_ == Backend::Interpreter || !width) return nullptr;
+  if (backend_ == Backend::Interpreter || !width || job.chunks.empty()) return nullptr;
   Program::Native& native =
       (*job.program.native)[2 * static_cast<std::size_t>(form) + (width == VectorWidth::Avx512 ? 1 : 0)];
   if (backend_ == Backend::Fastest && native.chunks.load(std::memory_order_relaxed) < chunks_to_repay &&
@@ -61,39 +52,44 @@ const NativeCode* Machine::native_code_for(const Job& job, Form form) {
   std::call_once(native.made, [&] {
     if (form == Form::Exact) {
       native.code = NativeCode::generate(exact_steps(job.program, *width));
-    } else if (has_bound_steps(job.program)) {
-      const AssumedSigns assumed = form == Form::SignedBounds ? present_signs(job) : AssumedSigns();
-      native.code = NativeCode::generate(bound_steps(job.program, *width, assumed));
+    } else if (!has_bound_steps(job.program)) {
+      return;
+    } else if (form == Form::Bounds) {
+      native.code = NativeCode::generate(bound_steps(job.program, *width, {}));
+    } else {
+      native.signed_code = std::make_shared<SignedCode>(job, *width);
     }
   });
-  if (native.code) registers_.resize(chunks_for(native.code->spill_size()), 1);
-  return native.code.get();
+  return native.code || (native.signed_code && native.signed_code->code() != nullptr) ? &native : nullptr;
 }
 
 void Machine::evaluate(const Job& job, ChunkArray& results, std::size_t first) {
   SHAFTWISE_EXPECTS(results.columns() == job.program.output_count && first + job.chunks.size() <= results.chunks());
-  const NativeCode* native = native_code_for(job, Form::Exact);
+  const Program::Native* native = native_for(job, Form::Exact);
   if (native == nullptr) {
     return interpret_exactly(
         job, {registers_for(job), job.scalars.data(), job.program.output_count, results.lanes(first, 0)});
   }
-  for (std::size_t i = 0; i < job.chunks.size(); ++i) {
-    native->run(job.array.lanes(job.chunks[i], 0), job.scalars.data(), registers_.lanes(0, 0),
-                results.lanes(first + i, 0));
-  }
+  double* const spill = spill_for(*native->code);
+  for (std::size_t i = 0; i < job.chunks.size(); ++i)
+    native->code->run(job.array.lanes(job.chunks[i], 0), job.scalars.data(), spill, results.lanes(first + i, 0));
 }
 
 std::size_t Machine::judge_natively(const Job& job, Form form, Signs* signs) {
-  const NativeCode* native = native_code_for(job, form);
+  const Program::Native* native = native_for(job, form);
   if (native == nullptr) return 0;
+  const NativeCode& code = native->code ? *native->code : *native->signed_code->code();
+  double* const spill = spill_for(code);
   const std::size_t outputs = job.program.output_count;
   const bool of_bounds = form != Form::Exact, scattered = !of_bounds && job.chunks.size() < job.array.chunks();
   outputs_.resize(1, of_bounds ? 2 * (outputs + 1) : outputs);
   for (std::size_t i = 0; i < job.chunks.size(); ++i, signs += outputs) {
     if (scattered) prefetch(job, i + 2);
-    native->run(job.array.lanes(job.chunks[i], 0), job.scalars.data(), registers_.lanes(0, 0), outputs_.lanes(0, 0));
+    code.run(job.array.lanes(job.chunks[i], 0), job.scalars.data(), spill, outputs_.lanes(0, 0));
     judge_chunk(outputs_, of_bounds, signs);
-    if (of_bounds && signs[outputs].failed != 0) return i;
+    if (form != Form::SignedBounds || signs[outputs].failed == 0) continue;
+    native->signed_code->missed({job.program, job.scalars, job.array, job.chunks.subspan(i)});
+    return i;
   }
   return job.chunks.size();
 }

@@ -19,6 +19,8 @@ struct Signs {
   std::uint16_t failed = 0;  ///< below zero
 };
 
+inline constexpr std::uint16_t every_lane = 0xffff;
+
 /// A program with its inputs: it is run on the listed chunks of the array.
 struct Job {
   const Program& program;
@@ -52,12 +54,13 @@ class Machine {
   }
 
  private:
-  /// SignedBounds takes the inputs to have the signs that they had when its code was made.
   enum class Form : std::uint8_t { Exact, Bounds, SignedBounds };
 
   double* registers_for(const Job& job);
   Signs* signs_for(const Job& job);
-  const NativeCode* native_code_for(const Job& job, Form form);
+  /// Null unless the job is to run as machine code of that form.
+  const Program::Native* native_for(const Job& job, Form form) const;
+  double* spill_for(const NativeCode& code);
   /// Returns how many chunks it has done: none without code, and not all if the assumed signs fail.
   std::size_t judge_natively(const Job& job, Form form, Signs* signs);
   std::span<const Signs> judge(const Job& job, bool of_bounds);

@@ -50,17 +50,6 @@ void fill_chunks(ChunkArray& array, const double* values, std::size_t stride, st
   }
 }
 
-void extract_chunks(const ChunkArray& array, std::size_t first_column, std::size_t rows, double* values,
-                    std::size_t stride) {
-  const std::size_t whole = rows / chunk_lanes, step = array.columns() * chunk_lanes;
-  for (std::size_t column = first_column; column < array.columns(); ++column, values += stride) {
-    const double* from = array.lanes(0, column);
-    double* to = values;
-    for (std::size_t chunk = 0; chunk < whole; ++chunk, from += step, to += chunk_lanes) copy_chunk(from, to);
-    if (rows % chunk_lanes > 0) std::copy_n(from, rows % chunk_lanes, to);
-  }
-}
-
 void enclose_each_lane(const ChunkArray& array, ChunkArray& bounds) {
   for (std::size_t column = 0; column < array.columns(); ++column) {
     for (std::size_t i = 0; i < chunk_lanes; i += vector_lanes) {
@@ -106,7 +95,6 @@ namespace shaftwise::kernel {
 HWY_EXPORT(run_exact);
 HWY_EXPORT(run_bounds);
 HWY_EXPORT(fill_chunks);
-HWY_EXPORT(extract_chunks);
 HWY_EXPORT(enclose_chunks);
 HWY_EXPORT(enclose_each_lane);
 HWY_EXPORT(judge_outputs);
@@ -132,11 +120,6 @@ void ChunkArray::fill(std::span<const double> values, std::size_t stride, std::s
   SHAFTWISE_EXPECTS(rows > 0 && first + rows <= stride);
   resize(chunks_for(rows), values.size() / stride);
   if (columns_ > 0) HWY_DYNAMIC_DISPATCH(fill_chunks)(*this, values.data() + first, stride, rows);
-}
-
-void ChunkArray::extract(std::size_t first_column, std::size_t rows, double* values, std::size_t stride) const {
-  SHAFTWISE_EXPECTS(chunks_for(rows) <= chunks_ && rows <= stride);
-  HWY_DYNAMIC_DISPATCH(extract_chunks)(*this, first_column, rows, values, stride);
 }
 
 void enclose(const ChunkArray& array, bool of_bounds, ChunkArray& bounds) {

@@ -45,8 +45,10 @@ VectorSteps::Value VectorSteps::polynomial(std::span<const double> coefficients,
 
 VectorSteps::Value VectorSteps::exponential(Value a) {
   using enum StepKind;
-  const Value capped = step(Min, literal(elementary::largest_exponent), a);
-  const Value x = step(Max, literal(elementary::least_exponent), capped);
+  constexpr double normal_exponent = 700;
+  const bool normal = range_of(a).low >= -normal_exponent && range_of(a).high <= normal_exponent;
+  const Value capped = normal ? a : step(Min, literal(elementary::largest_exponent), a);
+  const Value x = normal ? a : step(Max, literal(elementary::least_exponent), capped);
   const Value rounder = literal(elementary::rounder);
   const Value n = step(Subtract, step(MultiplyAdd, x, literal(std::numbers::log2e), rounder), rounder);
   const Value roughly = step(MultiplyAdd, n, literal(-elementary::ln2_high), x);
@@ -56,8 +58,9 @@ VectorSteps::Value VectorSteps::exponential(Value a) {
   const Value excess = step(MultiplyAdd, step(MultiplyAdd, odd, r, even), r2, r);
   const Value y = step(Add, excess, literal(1));
   if (width_ == VectorWidth::Avx512) return step(Scale, y, n);
-  // 2^n as two factors, since it may itself be out of range. The first product is exact.
   const Value bias = literal(elementary::biased_rounder);
+  if (normal) return step(Multiply, y, step(ShiftUp, step(Add, n, bias)));
+  // 2^n as two factors, since it may itself be out of range. The first product is exact.
   const Value half = step(MultiplyAdd, n, literal(0.5), bias);
   const Value rest = step(Add, step(Subtract, n, step(Subtract, half, bias)), bias);
   const Value partly = step(Multiply, y, step(ShiftUp, half));
@@ -68,15 +71,18 @@ VectorSteps::Value VectorSteps::exponential(Value a) {
 std::pair<VectorSteps::Value, VectorSteps::Value> VectorSteps::exponent_and_mantissa(Value a) {
   using enum StepKind;
   if (width_ == VectorWidth::Avx512) return {step(Exponent, a), step(Mantissa, a)};
-  const Value scaled = step(Multiply, a, literal(elementary::subnormal_scale));
-  const Value x = choose(IsLess, a, literal(elementary::subnormal_limit), scaled, a);
-  const Value usual_bias = literal(elementary::biased_rounder);
-  const Value bias = step(Blend, usual_bias, literal(elementary::biased_rounder + elementary::subnormal_shift));
+  const bool may_be_tiny = range_of(a).low < elementary::subnormal_limit;
+  Value x = a, bias = literal(elementary::biased_rounder);
+  if (may_be_tiny) {
+    const Value scaled = step(Multiply, a, literal(elementary::subnormal_scale));
+    x = choose(IsLess, a, literal(elementary::subnormal_limit), scaled, a);
+    bias = step(Blend, bias, literal(elementary::biased_rounder + elementary::subnormal_shift));
+  }
   const Value field = step(ShiftDown, x);
   Value exponent = step(Subtract, step(Or, field, literal(elementary::rounder)), bias);
   exponent = choose(IsLess, a, literal(infinity), exponent, a);
   const Value zero = literal(0);
-  exponent = choose(IsEqual, a, zero, literal(-infinity), exponent);
+  if (may_be_tiny) exponent = choose(IsEqual, a, zero, literal(-infinity), exponent);
   const Value fraction = step(And, x, bits(elementary::fraction_mask));
   return {exponent, step(Or, fraction, literal(1))};
 }
@@ -88,7 +94,7 @@ VectorSteps::Value VectorSteps::logarithm(Value a) {
   const Value halved = step(Multiply, m, literal(0.5)), raised = step(Add, e, one);
   m = choose(IsLess, m, literal(std::numbers::sqrt2), m, halved);
   e = step(Blend, raised, e);
-  e = choose(IsLess, a, zero, literal(not_a_number), e);
+  if (range_of(a).low < 0) e = choose(IsLess, a, zero, literal(not_a_number), e);
   const Value excess = step(Subtract, m, one);
   const Value s = step(Divide, excess, step(Add, m, one));
   const Value s2 = step(Multiply, s, s), s4 = step(Multiply, s2, s2);

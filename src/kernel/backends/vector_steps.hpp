@@ -65,8 +65,16 @@ class VectorSteps {
   /// `yes` where the comparison of a with b holds, else `no`.
   Value choose(StepKind comparison, Value a, Value b, Value yes, Value no);
   Value negated(Value a) { return step(StepKind::Xor, a, literal(-0.0)); }
+  /// These leave out the special cases that the argument's range rules out, which changes no bit.
   Value exponential(Value a);
   Value logarithm(Value a);
+
+  /// What comparisons with constants show of a value that is not NaN.
+  struct Range {
+    double low = -infinity, high = infinity;
+  };
+  Range range_of(Value value) const { return ranges_.contains(value) ? ranges_.at(value) : Range(); }
+  void set_range(Value value, Range range) { ranges_[value] = range; }
 
  private:
   Value polynomial(std::span<const double> coefficients, Value x);
@@ -77,6 +85,7 @@ class VectorSteps {
   std::vector<VectorStep> steps_;
   std::vector<std::uint64_t> literals_;
   std::unordered_map<std::uint64_t, Value> known_literals_, known_places_;
+  std::unordered_map<Value, Range> ranges_;
 };
 
 /// One of the program's operations on samples, unless it is a library function.
@@ -88,13 +97,12 @@ VectorSteps exact_steps(const Program& program, VectorWidth width);
 
 /// Whether `bound_steps` has all of the program's operations: it lacks powers and the circular functions.
 bool has_bound_steps(const Program& program);
-/// By column and by slot: 1 for an input that is taken never to be negative, -1 for one never positive, else 0.
+/// By instruction and by slot: 1 for a value that is taken never to be negative, -1 for one never positive, else 0.
 struct AssumedSigns {
-  std::vector<int> columns, scalars;
+  std::vector<int> results, scalars;
 };
 /// The program on intervals. Each output gets a lower and an upper bound, which are NaN where nothing is known.
-/// A product takes 14 steps, and 2 where the signs of its factors are known. So there is one more output, which is
-/// negative unless the assumed signs hold; the others then mean nothing.
+/// One more output is negative unless the assumed signs hold; the others then mean nothing.
 VectorSteps bound_steps(const Program& program, VectorWidth width, const AssumedSigns& assumed);
 
 }  // namespace shaftwise::kernel

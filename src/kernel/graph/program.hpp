@@ -42,6 +42,7 @@ struct Instruction {
 };
 
 class NativeCode;
+class SignedCode;
 
 struct Program {
   std::vector<Instruction> code;
@@ -58,6 +59,7 @@ struct Program {
     std::atomic<std::size_t> chunks = 0;  ///< interpreted so far
     std::once_flag made;
     std::shared_ptr<const NativeCode> code;
+    std::shared_ptr<SignedCode> signed_code;  ///< in place of `code`, in the form that relies on signs
   };
   std::shared_ptr<std::array<Native, 6>> native = std::make_shared<std::array<Native, 6>>();
 

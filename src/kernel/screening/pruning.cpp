@@ -23,56 +23,34 @@ void slice(const ChunkArray& bounds, std::size_t column, ChunkArray& slices) {
     lows[lane] = highs[lane - 1] = std::lerp(low, high, static_cast<double>(lane) / chunk_lanes);
 }
 
+/// If any value is opaque, the subsets start from those values, and `opaque` becomes the program that finds them.
+Subsets subsets_past_opaque(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars,
+                            Columns columns, const Program& whole, std::optional<Program>& opaque) {
+  constexpr std::size_t chunks_to_repay = 512;
+  const auto is_given = [&](NodeId id) { return graph[id].op == Op::Random || columns.contains(id); };
+  const auto is_input = [&](NodeId id) { return is_given(id) || graph[id].op == Op::Opaque; };
+  std::vector<NodeId> inputs = dependencies(graph, outputs, is_input);
+  std::erase_if(inputs, std::not_fn(is_input));
+  if (std::ranges::all_of(inputs, is_given))
+    return {graph, outputs, scalars, std::move(columns), whole, chunks_to_repay};
+  opaque = compile(graph, inputs, scalars, columns);
+  columns.clear();
+  for (const NodeId id : inputs) columns.emplace(id, columns.size());
+  return {graph, outputs, scalars, columns, compile_for_bounds(graph, outputs, scalars, columns), chunks_to_repay};
+}
+
 }  // namespace
 
 Pruning::Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, Columns columns,
                  const Program& whole, std::int64_t warm_up)
-    : graph_(graph),
-      scalars_(scalars),
-      outputs_(outputs.begin(), outputs.end()),
-      columns_(std::move(columns)),
-      all_{OutputSet(outputs.size()).set(), {}, whole},
+    : subsets_(subsets_past_opaque(graph, outputs, scalars, std::move(columns), whole, opaque_)),
       backoff_(warm_up),
-      slicing_backoff_(warm_up * std::ssize(whole.columns) / 16) {
-  const auto is_given = [&](NodeId id) { return graph[id].op == Op::Random || columns_.contains(id); };
-  const auto is_input = [&](NodeId id) { return is_given(id) || graph[id].op == Op::Opaque; };
-  std::vector<NodeId> inputs = dependencies(graph, outputs, is_input);
-  std::erase_if(inputs, std::not_fn(is_input));
-  if (std::ranges::all_of(inputs, is_given)) return;
-  opaque_ = compile(graph, inputs, scalars, columns_);
-  columns_.clear();
-  for (const NodeId id : inputs) columns_.emplace(id, columns_.size());
-  all_.program = compile_for_bounds(graph, outputs, scalars, columns_);
-}
+      slicing_backoff_(warm_up * std::ssize(whole.columns) / 4) {}
 
 std::size_t Pruning::batch_size(std::size_t columns) const {
   constexpr std::size_t cached_values = 131'072;
   const std::size_t width = 1 + columns + (opaque_ ? opaque_->output_count : 0);
   return std::clamp<std::size_t>(std::bit_floor(cached_values / width), 256, 2048);
-}
-
-std::pair<const Pruning::Subset*, bool> Pruning::covering(const OutputSet& open, std::size_t chunks) const {
-  constexpr std::size_t most_subsets = 48, most_counted = 4096, chunks_to_repay = 512;
-  const std::scoped_lock lock(mutex_);
-  const Subset* best = &all_;
-  for (const Subset& subset : subsets_) {
-    if (subset.program.code.size() < best->program.code.size() && open.is_subset_of(subset.set)) best = &subset;
-  }
-  if (best->set == open || subsets_.size() == most_subsets) return {best, false};
-  if (chunks_wanting_.size() == most_counted) chunks_wanting_.clear();
-  std::size_t& wanted = chunks_wanting_[open];
-  if (wanted >= chunks_to_repay) return {best, false};
-  if ((wanted += chunks) < chunks_to_repay) return {best, true};
-
-  Subset subset{open, {}, {}};
-  std::vector<NodeId> nodes;
-  for (std::size_t k = open.find_first(); k != OutputSet::npos; k = open.find_next(k)) {
-    subset.outputs.push_back(k);
-    nodes.push_back(outputs_[k]);
-  }
-  subset.program = compile(graph_, nodes, scalars_, columns_);
-  const bool gains = 5 * subset.program.code.size() < 4 * best->program.code.size();
-  return {gains ? &subsets_.emplace_back(std::move(subset)) : best, false};
 }
 
 std::span<const Signs> PrunedMachine::judge(const Pruning& pruning, std::span<const double> scalars,
@@ -83,7 +61,7 @@ std::span<const Signs> PrunedMachine::judge(const Pruning& pruning, std::span<co
     with_opaque_.resize(array.chunks(), pruning.opaque_->output_count);
     machine_.evaluate({*pruning.opaque_, scalars, array, chunks}, with_opaque_);
   }
-  const Job all{pruning.all_.program, scalars, pruning.opaque_ ? with_opaque_ : array, chunks};
+  const Job all{pruning.subsets_.all().program, scalars, pruning.opaque_ ? with_opaque_ : array, chunks};
   saved_ = 0;
   if (chunks.size() < least_chunks) return machine_.judge(all);
   pruning.slicing_backoff_.pass(std::ssize(chunks));
@@ -93,7 +71,6 @@ std::span<const Signs> PrunedMachine::judge(const Pruning& pruning, std::span<co
 }
 
 std::span<const Signs> PrunedMachine::settle(const Job& all, std::optional<std::uint32_t> sliced_column) {
-  constexpr std::uint16_t every_lane = 0xffff;
   if (sliced_column) slice(bounds_, *sliced_column, slices_);
   const std::span<const Signs> settled =
       bounding_.judge_bounds({all.program, all.scalars, sliced_column ? slices_ : bounds_, first_chunks(1)});
@@ -123,11 +100,11 @@ std::span<const Signs> PrunedMachine::judge_open(const Pruning& pruning, const J
   }
   const std::span<const Signs> settled = settle(all, pruning.sliced_column_);
 
-  const auto [subset, may_improve] = pruning.covering(open_, all.chunks.size());
+  const auto [subset, may_improve] = pruning.subsets_.covering(open_, all.chunks.size());
   saved_ = all.program.code.size() - subset->program.code.size();
   const bool paid = saved_ * all.chunks.size() > bounds_cost * all.program.code.size();
   pruning.backoff_.record(std::ssize(all.chunks), paid || may_improve);
-  if (subset == &pruning.all_) return machine_.judge(all);
+  if (subset == &pruning.subsets_.all()) return machine_.judge(all);
 
   signs_.resize(all.chunks.size() * settled.size());
   const Signs* found = machine_.judge({subset->program, all.scalars, all.array, all.chunks}).data();

@@ -8,55 +8,37 @@
 // Intervals are widest where one input reaches an output by many ways, as a load does on a shaft with three bearings.
 // So the lanes of the bounds may share out the range of one column, which is found by trying each.
 
-#include <boost/dynamic_bitset.hpp>
-#include <deque>
-#include <map>
-#include <mutex>
 #include <optional>
 
 #include "kernel/backends/machine.hpp"
+#include "kernel/graph/subsets.hpp"
 #include "kernel/screening/backoff.hpp"
 
 namespace shaftwise::kernel {
 
-/// The programs for some outputs of a graph, and for the subsets of them that turn up often. Threads may share it.
+/// The programs for some outputs of a graph, and how pruning them has fared. Threads may share it.
 class Pruning {
  public:
   /// `whole` computes the outputs from `columns`. The graph and the scalars must outlive it.
   /// Pruning starts once `warm_up` chunks have been judged without it, which is about what setting it up costs.
   Pruning(const Graph& graph, std::span<const NodeId> outputs, const Scalars& scalars, Columns columns,
-          const Program& whole, std::int64_t warm_up = 8192);
+          const Program& whole, std::int64_t warm_up = 2048);
 
   /// The instructions that a chunk can be expected to take.
-  std::size_t usual_cost() const { return (opaque_ ? opaque_->code.size() : 0) + all_.program.code.size() / 2; }
+  std::size_t usual_cost() const {
+    return (opaque_ ? opaque_->code.size() : 0) + subsets_.all().program.code.size() / 2;
+  }
 
   /// The samples to judge at once, for inputs with that many columns.
   std::size_t batch_size(std::size_t columns) const;
 
  private:
   friend class PrunedMachine;
-  using OutputSet = boost::dynamic_bitset<>;
 
-  struct Subset {
-    OutputSet set;
-    std::vector<std::size_t> outputs;
-    Program program;
-  };
-
-  /// The cheapest program so far that has the `open` outputs, and whether a cheaper one may yet be made.
-  std::pair<const Subset*, bool> covering(const OutputSet& open, std::size_t chunks) const;
-
-  const Graph& graph_;
-  const Scalars& scalars_;
-  std::vector<NodeId> outputs_;
-  Columns columns_;                ///< that the subsets read
-  std::optional<Program> opaque_;  ///< makes those columns from the given ones, if any value is opaque
-  Subset all_;
+  std::optional<Program> opaque_;  ///< if any value is opaque, it makes the subsets' columns from the given ones
+  Subsets subsets_;
   mutable Backoff backoff_, slicing_backoff_;
   mutable std::atomic<std::optional<std::uint32_t>> sliced_column_;
-  mutable std::mutex mutex_;
-  mutable std::deque<Subset> subsets_;
-  mutable std::map<OutputSet, std::size_t> chunks_wanting_;
 };
 
 /// Working storage, for one thread at a time.
@@ -77,7 +59,7 @@ class PrunedMachine {
   Machine machine_, bounding_{Machine::Backend::MachineCode};
   ChunkArray with_opaque_, bounds_, slices_;
   std::vector<Signs> signs_;
-  Pruning::OutputSet open_;
+  OutputSet open_;
   std::size_t saved_ = 0;
 };
 

@@ -30,7 +30,7 @@ class Strength {
 
   /// The inverse of the factor by which the loads could be raised before the criterion, or the required life, is not
   /// met. A method with its own rule for mean stress ignores `criterion`.
-  /// One that cannot exceed `to_beat` may be spared its search, and given as any figure up to that.
+  /// One that cannot exceed `to_beat` may be spared its search, and is then given as a bound from above.
   Real proportional_utilisation(const StrengthResult<Real>& result, Criterion criterion, double to_beat = 0) const {
     return std::visit([&](const auto& method) { return method.proportional_utilisation(result, criterion, to_beat); },
                       method_);

@@ -10,10 +10,11 @@ struct Fatigue : ByUtilisation<Fatigue> {
 
   static void list(const study::Study& study, const AddMode& add) { list_locations(study, "fatigue", add); }
 
+  /// One that cannot exceed `to_beat` may be given as a bound from above.
   template <class Real>
-  static Real utilisation(Subject<Real>& subject, std::size_t location) {
+  static Real utilisation(Subject<Real>& subject, std::size_t location, double to_beat = 0) {
     return subject.worst_side(location, [&](const auto& side) {
-      return subject.strength().proportional_utilisation(side, subject.model().fatigue.criterion);
+      return subject.strength().proportional_utilisation(side, subject.model().fatigue.criterion, to_beat);
     });
   }
 

@@ -174,6 +174,7 @@ struct Round {
   };
   std::vector<Centre> centres;
   std::vector<std::pair<Descent*, std::size_t>> members;  ///< with the number of its centre
+  std::vector<Index> modes;                               ///< of the members
   Index rows = 0;
 };
 
@@ -229,11 +230,12 @@ std::vector<SearchOutcome> LocalSearch::follow_slopes(const std::vector<SearchSt
         round.centres.push_back({&descent->point(), stencil, std::exchange(round.rows, round.rows + stencil->rows())});
       }
       round.members.emplace_back(descent, number);
+      round.modes.push_back(descent->mode());
     }
     if (round.members.empty()) break;
     Points points(round.rows, space_.dimension());
     for (const auto& [point, stencil, row] : round.centres) stencil->place(*point, row, points);
-    const Matrix margins = space_.margins(points);
+    const Matrix margins = space_.margins(points, round.modes);
     for (const auto& [descent, number] : round.members) {
       const Round::Centre& centre = round.centres[number];
       const Index mode = descent->mode();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "kernel/screening/positions.hpp"
 #include "quantity/contract.hpp"
@@ -15,7 +16,10 @@ StandardNormalSpace::StandardNormalSpace(const RandomModel& model, LimitState& s
       system_(system),
       stop_requested_(stop_requested),
       modes_(static_cast<Index>(system.mode_count())),
-      budget_(static_cast<Index>(budget)) {}
+      budget_(static_cast<Index>(budget)),
+      all_modes_(system.mode_count()) {
+  std::iota(all_modes_.begin(), all_modes_.end(), 0);
+}
 
 std::span<const double> StandardNormalSpace::physical_values(const Points& points) {
   SHAFTWISE_EXPECTS(points.rows() == 0 || points.cols() == dimension());
@@ -27,13 +31,17 @@ std::span<const double> StandardNormalSpace::physical_values(const Points& point
   return {values_.data(), size};
 }
 
-Matrix StandardNormalSpace::margins(const Points& points) {
+Matrix StandardNormalSpace::margins(const Points& points, std::span<const Index> wanted) {
   const auto count = static_cast<std::size_t>(points.rows());
   Matrix all(points.rows(), modes_ + 1);
   if (count == 0) return all;
   const std::span<double> own(all.data(), count * static_cast<std::size_t>(modes_));
   unphysical_.assign(count, 0);
-  system_.evaluate(physical_values(points), count, own, unphysical_);
+  wanted_.assign(wanted.begin(), wanted.end());
+  std::erase(wanted_, static_cast<std::size_t>(modes_));
+  std::ranges::sort(wanted_);
+  wanted_.erase(std::unique(wanted_.begin(), wanted_.end()), wanted_.end());
+  system_.evaluate_some(wanted_, physical_values(points), count, own, unphysical_);
   all.rightCols<1>().setConstant(infinity);
   std::vector<Index> unphysical_rows;
   for (Index row = 0; row < all.rows(); ++row) {
@@ -41,7 +49,8 @@ Matrix StandardNormalSpace::margins(const Points& points) {
     unphysical_rows.push_back(row);
     all(row, modes_) = -infinity;
   }
-  for (Index mode = 0; mode < modes_; ++mode) {
+  for (const std::size_t number : wanted_) {
+    const auto mode = static_cast<Index>(number);
     const std::span<double> column(&all(0, mode), count);
     for (const Index row : unphysical_rows) all(row, mode) = 0;
     if (any_nan(column))

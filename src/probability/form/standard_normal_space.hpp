@@ -37,7 +37,9 @@ class StandardNormalSpace {
 
   /// A row for each point. A mode fails exactly where its margin is below zero: a NaN of the system's becomes minus
   /// infinity, and at an unphysical point the last column is minus infinity and the others are NaN. Throws Stopped.
-  Matrix margins(const Points& points);
+  Matrix margins(const Points& points) { return margins(points, all_modes_); }
+  /// The same, but only the columns of the `wanted` modes and the last one mean anything.
+  Matrix margins(const Points& points, std::span<const Index> wanted);
   /// Only which points fail, which is cheaper. The answer lasts until the next call. Throws Stopped.
   const FailingPoints& classify(const Points& points);
 
@@ -56,6 +58,8 @@ class StandardNormalSpace {
   LimitState& system_;
   const std::function<bool()>& stop_requested_;
   Index modes_, budget_, spent_ = 0;
+  std::vector<Index> all_modes_;
+  std::vector<std::size_t> wanted_;
   Vector values_;
   FailingPoints failing_;
   std::vector<std::uint8_t> unphysical_;

@@ -13,7 +13,7 @@ Vector LocalSearch::bisect(const Points& rays, const std::vector<Index>& modes, 
   for (int step = 0; step < steps && can_spend(rays.rows()); ++step) {
     width /= 2;
     const Vector middle = beyond.array() - width;
-    const Matrix margins = space_.margins(middle.asDiagonal() * rays);
+    const Matrix margins = space_.margins(middle.asDiagonal() * rays, modes);
     for (Index i = 0; const Index mode : modes) {
       if (is_beyond(mode, margins(i, mode))) beyond[i] = middle[i];
       ++i;

@@ -90,7 +90,7 @@ class Marin {
       raise(low, utilisation_against(block, criterion, curve.strength_at(maximum(cycles, Real(1.0)))));
       raise(high, utilisation_against(block, criterion, curve.harmless_for(all_cycles)));
     }
-    if (to_beat > 0 && known_zero(less(Real(to_beat), high))) return high;
+    if (to_beat == infinity || (to_beat > 0 && known_zero(less(Real(to_beat), high)))) return high;
     const auto reserve = [&](const Real& trial) {
       const MinerSum<Real> sum = damage_on(curves, result, criterion, 1.0 / maximum(trial, Real(1e-30)));
       return 1.0 / maximum(sum.wear(life), Real(1e-6)) - 1.0;
