@@ -55,8 +55,9 @@ class WidenedSystem final : public probability::LimitState {
                      std::span<double> margins, std::span<std::uint8_t> unphysical) override {
     system_.evaluate_some(modes, widened(values, count), count, margins, unphysical);
   }
-  void classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing) override {
-    system_.classify(widened(values, count), count, failing);
+  void classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing,
+                probability::Scatter scatter) override {
+    system_.classify(widened(values, count), count, failing, scatter);
   }
 
  private:

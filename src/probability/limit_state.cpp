@@ -10,7 +10,8 @@ void FailingPoints::reset(std::size_t count, std::size_t modes) {
   bits_.assign((modes + 2) * words_, 0);
 }
 
-void LimitState::classify(std::span<const double> values, std::size_t count, FailingPoints& failing) {
+void LimitState::classify(std::span<const double> values, std::size_t count, FailingPoints& failing,
+                          Scatter /*scatter*/) {
   const std::size_t modes = mode_count();
   std::vector<double> margins(count * modes);
   std::vector<std::uint8_t> unphysical(count);

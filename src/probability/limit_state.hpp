@@ -36,6 +36,9 @@ class FailingPoints {
   std::vector<std::uint64_t> bits_;
 };
 
+/// Whether points lie so far apart that bounds over all of them would settle nothing.
+enum class Scatter : bool { Narrow, Wide };
+
 /// The failure modes of one system, as functions of the physical values of its random variables.
 /// An object has working storage, so it serves one thread at a time.
 class LimitState {
@@ -58,7 +61,10 @@ class LimitState {
   }
 
   /// Which of the points fail. A system may know a cheaper way to that than by its margins.
-  virtual void classify(std::span<const double> values, std::size_t count, FailingPoints& failing);
+  virtual void classify(std::span<const double> values, std::size_t count, FailingPoints& failing, Scatter scatter);
+
+  /// True only if it is known that no point changes the mode's margin.
+  virtual bool is_constant(std::size_t /*mode*/) const { return false; }
 };
 
 }  // namespace shaftwise::probability

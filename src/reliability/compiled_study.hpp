@@ -58,6 +58,7 @@ class Kernel {
 
   const KernelKey& key() const { return key_; }
   const kernel::Scalars& scalars() const { return scalars_; }
+  bool varies_by_sample(std::size_t output) const { return is_sampled(graph_[outputs_[output]].level); }
   /// The layout output alone, straight from the random variables.
   const kernel::Program& membership() const { return membership_; }
   /// All outputs, straight from the random variables.

@@ -78,8 +78,9 @@ void PointEvaluator::evaluate_with(const kernel::Subset& subset, const Samples& 
   other_layouts_.group(samples, std::move(reordered), take);
 }
 
-void PointEvaluator::classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing) {
-  if (kernel_ == nullptr) return LimitState::classify(values, count, failing);
+void PointEvaluator::classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing,
+                              probability::Scatter scatter) {
+  if (kernel_ == nullptr) return LimitState::classify(values, count, failing, scatter);
   SHAFTWISE_EXPECTS(kernel_->key().purpose == Purpose::Margins);
   if (counting_kernel_ == nullptr) {
     counting_kernel_ = study_.kernel_like(Purpose::Screening, *kernel_);
@@ -92,7 +93,9 @@ void PointEvaluator::classify(std::span<const double> values, std::size_t count,
   for (std::size_t first = 0; first < count; first += batch) {
     const std::size_t size = std::min(batch, count - first);
     variables_.fill(values, count, first, size);
-    const kernel::Signs* signs = pruned_.judge(pruning, counting_scalars_, variables_).data();
+    const kernel::Signs* signs = scatter == probability::Scatter::Wide
+                                     ? machine_.judge(job(counting_kernel_->direct(), counting_scalars_)).data()
+                                     : pruned_.judge(pruning, counting_scalars_, variables_).data();
     for (std::size_t chunk = 0; chunk < variables_.chunks(); ++chunk, signs += leading_outputs + output_count_) {
       const std::size_t row = first + chunk * chunk_lanes;
       const unsigned in_use = kernel::lanes_in_use(chunk, size), physical = in_use & signs[physical_output].safe;
@@ -107,6 +110,11 @@ void PointEvaluator::classify(std::span<const double> values, std::size_t count,
     }
   }
   if (!reordered.empty()) classify_reordered({values, count}, std::move(reordered), failing);
+}
+
+bool PointEvaluator::is_constant(std::size_t mode) const {
+  return kernel_ != nullptr && !kernel_->varies_by_sample(layout_output) &&
+         !kernel_->varies_by_sample(leading_outputs + mode);
 }
 
 void PointEvaluator::classify_reordered(const Samples& samples, std::vector<std::uint32_t> rows,

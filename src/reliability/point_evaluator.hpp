@@ -19,7 +19,9 @@ class PointEvaluator final : public probability::LimitState {
   void evaluate_some(std::span<const std::size_t> modes, std::span<const double> values, std::size_t count,
                      std::span<double> margins, std::span<std::uint8_t> unphysical) override;
   /// For Purpose::Margins only. It runs the kernel that counts, which needs no logarithms.
-  void classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing) override;
+  void classify(std::span<const double> values, std::size_t count, probability::FailingPoints& failing,
+                probability::Scatter scatter) override;
+  bool is_constant(std::size_t mode) const override;
 
  private:
   kernel::Job job(const kernel::Program& program, std::span<const double> scalars) const;

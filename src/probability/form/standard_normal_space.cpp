@@ -61,11 +61,11 @@ Matrix StandardNormalSpace::margins(const Points& points, std::span<const Index>
   return all;
 }
 
-const FailingPoints& StandardNormalSpace::classify(const Points& points) {
+const FailingPoints& StandardNormalSpace::classify(const Points& points, Scatter scatter) {
   if (points.rows() == 0) {
     failing_.reset(0, static_cast<std::size_t>(modes_));
   } else {
-    system_.classify(physical_values(points), static_cast<std::size_t>(points.rows()), failing_);
+    system_.classify(physical_values(points), static_cast<std::size_t>(points.rows()), failing_, scatter);
   }
   return failing_;
 }

@@ -41,7 +41,8 @@ class StandardNormalSpace {
   /// The same, but only the columns of the `wanted` modes and the last one mean anything.
   Matrix margins(const Points& points, std::span<const Index> wanted);
   /// Only which points fail, which is cheaper. The answer lasts until the next call. Throws Stopped.
-  const FailingPoints& classify(const Points& points);
+  const FailingPoints& classify(const Points& points, Scatter scatter = Scatter::Narrow);
+  bool is_constant(Index mode) const { return system_.is_constant(static_cast<std::size_t>(mode)); }
 
   /// Throws Stopped if it is time to stop. Long work that evaluates nothing must call it.
   void poll() const;

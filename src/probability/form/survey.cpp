@@ -61,9 +61,11 @@ Survey::Survey(StandardNormalSpace& space, const LocalSearch& search, const Desi
       records_[static_cast<std::size_t>(plane.mode)].planes.push_back(scaled_direction(plane, found));
   }
   // A mode that has no plane at all, as when the origin sits on a kink, always gets its low rows.
+  bool signs_suffice = found.has_slope && !found.any_origin_fails();
   for (Index mode = 0; mode < space.modes(); ++mode) {
     ModeRecord& record = records_[static_cast<std::size_t>(mode)];
     record.wants_low_rows = !search.origin_fails(mode) && (options.try_low_margins || record.planes.empty());
+    signs_suffice = signs_suffice && (!record.wants_low_rows || space.is_constant(mode));
   }
   const Index count = space.afford(options.survey_points, 0.1);
   normals_ = stream_.next(count);
@@ -80,7 +82,11 @@ Survey::Survey(StandardNormalSpace& space, const LocalSearch& search, const Desi
     block.resize(std::min(survey_tuning.block, count - first), space.dimension());
     scale_rows(normals_.rows(static_cast<std::size_t>(first), static_cast<std::size_t>(block.rows())), &scales_[first],
                block.data());
-    examine(block, space.margins(block), first);
+    if (signs_suffice) {
+      examine(block, space.classify(block, Scatter::Wide), first);
+    } else {
+      examine(block, space.margins(block), first);
+    }
   }
   if (!failing_rows.empty()) least_failing_scale = scales_[failing_rows.front()];
   if (fixed_.rows() > 0) {
@@ -156,9 +162,33 @@ void Survey::find_depths(const Points& points, const ModeRecord& record) {
   for (const std::vector<Component>& plane : record.planes) raise_to_projection(view_of(points), plane, depths_.data());
 }
 
+/// Keeps those of the points `beyond` the mode's surface that no plane explains. Returns whether any was beyond it, and
+/// has then found the depths.
+bool Survey::keep_crossings(const Points& points, std::span<const std::uint64_t> beyond, Index mode, Index first_row) {
+  if (std::ranges::none_of(beyond, std::identity())) return false;
+  find_depths(points, records_[static_cast<std::size_t>(mode)]);
+  shallow_.resize(beyond.size());
+  mark_below({depths_.data(), static_cast<std::size_t>(points.rows())}, 1, shallow_.data());
+  for_each_marked(beyond, shallow_, [&](std::uint32_t i) { crossings.push_back({first_row + i, mode}); });
+  return true;
+}
+
+void Survey::examine(const Points& points, const FailingPoints& failing, Index first_row) {
+  squared_norms(view_of(points), &squared_radii_[first_row]);
+  std::vector<std::uint64_t> unphysical(failing.invalid().begin(), failing.invalid().end());
+  const std::size_t modes = records_.size() - 1;
+  for (std::size_t mode = 0; mode < modes; ++mode) {
+    keep_crossings(points, failing.of_mode(mode), static_cast<Index>(mode), first_row);
+    for (std::size_t w = 0; w < unphysical.size(); ++w) unphysical[w] &= ~failing.of_mode(mode)[w];
+  }
+  keep_crossings(points, unphysical, static_cast<Index>(modes), first_row);
+  for_each_marked(failing.of_system(), failing.of_system(),
+                  [&](std::uint32_t i) { failing_rows.push_back(first_row + i); });
+}
+
 void Survey::examine(const Points& points, const Matrix& margins, Index first_row) {
   const auto count = static_cast<std::size_t>(points.rows());
-  for (auto* words : {&marked_, &shallow_, &inside_}) words->resize(words_for(count));
+  for (auto* words : {&marked_, &inside_}) words->resize(words_for(count));
   squared_norms(view_of(points), &squared_radii_[first_row]);
   // Samples of a region within reach lie no further out than this, with the other variables' scatter.
   mark_below({&squared_radii_[first_row], count}, square(found_.reach) + 2 * static_cast<double>(points.cols()),
@@ -178,12 +208,7 @@ void Survey::examine(const Points& points, const Matrix& margins, Index first_ro
       for (std::size_t i = 0; i < count; ++i)
         marked_[i / 64] ^= std::uint64_t{std::isnan(own[i]) ? 0U : 1U} << (i % 64);
     }
-    const bool crosses = std::ranges::any_of(marked_, std::identity());
-    if (crosses) {
-      find_depths(points, record);
-      mark_below({depths_.data(), count}, 1, shallow_.data());
-      for_each_marked(marked_, shallow_, [&](std::uint32_t i) { crossings.push_back({first_row + i, mode}); });
-    }
+    const bool crosses = keep_crossings(points, marked_, mode, first_row);
     if (record.wants_low_rows && record.varies) find_low_rows(points, own, mode, first_row, crosses);
   }
   for_each_marked(failing, failing, [&](std::uint32_t i) { failing_rows.push_back(first_row + i); });

@@ -54,6 +54,9 @@ class Survey {
   void place_fixed_points(std::span<const DesignPoint> slopes);
   void find_dips(const Matrix& margins);
   void examine(const Points& points, const Matrix& margins, Index first_row);
+  /// The same where no mode fails at the origin, and none wants its low rows.
+  void examine(const Points& points, const FailingPoints& failing, Index first_row);
+  bool keep_crossings(const Points& points, std::span<const std::uint64_t> beyond, Index mode, Index first_row);
   void find_depths(const Points& points, const ModeRecord& record);
   void find_low_rows(const Points& points, std::span<const double> margins, Index mode, Index first_row,
                      bool has_depths);
