@@ -42,6 +42,11 @@ std::string examples_text(const std::vector<std::string>& examples) {
   return text;
 }
 
+/// Newer releases of CLI11 would fill the examples like a paragraph, and so break their lines.
+void keep_footers_as_written(auto& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); }) formatter.enable_footer_formatting(false);
+}
+
 void add_entry(CLI::App& app, const Arguments::Entry& entry) {
   using Occurs = Arguments::Occurs;
   if (entry.occurs == Occurs::Flag) {
@@ -94,6 +99,7 @@ void dispatch(const std::vector<std::string>& words) {
   CLI::App app("Reliability-based design of rotating shafts", "shaftwise");
   app.set_version_flag("--version", std::function<std::string()>(run::version_text), "Print the version and exit");
   app.require_subcommand(1, 1);
+  keep_footers_as_written(*app.get_formatter());
   app.footer(examples_text({"shaftwise init shaft.toml", "shaftwise run shaft.toml --report"}));
   std::ranges::sort(registry(), {}, place_in_help);
   for (const Registered& entry : registry()) add_command(app, entry);

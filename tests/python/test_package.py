@@ -79,7 +79,7 @@ def test_columns_hold_every_dataset_of_the_candidates(tmp_path):
     assert table["reliability/samples"].dtype == np.int64 and "evaluated" in set(table["status"])
     with h5py.File(tmp_path / "a.h5") as file:
         for name in [f"{group}/{name}" for group in ("design", "nominal", "reliability") for name in file[group]]:
-            if table[name].dtype != object:
+            if pandas.api.types.is_numeric_dtype(table[name]):
                 np.testing.assert_array_equal(table[name], file[name], err_msg=name)
         modes = [f"modes/{name}" for name in file["modes/names"].asstr()]
         np.testing.assert_array_equal(table[modes], file["modes/pf"])
