@@ -28,6 +28,17 @@ struct TwoVariables {
   Symbol x{graph, graph.variable(Op::Random, 0)}, y{graph, graph.variable(Op::Random, 1)};
 };
 
+struct PrunedAtOnce {
+  PrunedAtOnce(const Graph& graph, std::span<const NodeId> outputs)
+      : scalars(graph, outputs),
+        whole(compile_for_bounds(graph, outputs, scalars)),
+        pruning(graph, outputs, scalars, {}, whole, 0) {}
+
+  Scalars scalars;
+  Program whole;
+  Pruning pruning;
+};
+
 }  // namespace
 
 TEST_CASE("pruning leaves out what is settled, and changes no sign") {
@@ -38,9 +49,7 @@ TEST_CASE("pruning leaves out what is settled, and changes no sign") {
   for (const Symbol& output : {on.x - on.y, 9.0 - exp(on.x) * square(on.y), log(on.y + 1.0), 1.0 / on.x, one - 0.5,
                                sqrt(square(one) + square(on.y)) - 0.2})
     outputs.push_back(output.id_in(on.graph));
-  const Scalars scalars(on.graph, outputs);
-  const Program whole = compile_for_bounds(on.graph, outputs, scalars);
-  const Pruning pruning(on.graph, outputs, scalars, {}, whole, 0);
+  const auto [scalars, whole, pruning] = PrunedAtOnce(on.graph, outputs);
 
   std::mt19937 engine(1);
   PrunedMachine pruned;
@@ -59,9 +68,7 @@ TEST_CASE("pruning leaves out what is settled, and changes no sign") {
 TEST_CASE("pruning shares out the range of the column that widens the bounds") {
   TwoVariables on;
   const std::array outputs{(on.x - 1.0).id_in(on.graph), (one_in_disguise(on.y) + 1.0).id_in(on.graph)};
-  const Scalars scalars(on.graph, outputs);
-  const Program whole = compile_for_bounds(on.graph, outputs, scalars);
-  const Pruning pruning(on.graph, outputs, scalars, {}, whole, 0);
+  const auto [scalars, whole, pruning] = PrunedAtOnce(on.graph, outputs);
 
   std::mt19937 engine(3);
   PrunedMachine pruned;
