@@ -21,9 +21,17 @@ std::string design_value_text(const study::DesignVariable& variable, double valu
   return variable.labels.at(static_cast<std::size_t>(value));
 }
 
+std::vector<std::size_t> describing_variables(const study::Study& study) {
+  std::vector<std::size_t> variables;
+  for (std::size_t i = 0; i < study.design.size(); ++i) {
+    if (study.design[i].kind != study::DesignVariable::Kind::Column) variables.push_back(i);
+  }
+  return variables;
+}
+
 std::string design_line(const study::Study& study, std::span<const double> design) {
   std::vector<std::string> values;
-  for (std::size_t i = 0; i < study.design.size(); ++i) {
+  for (const std::size_t i : describing_variables(study)) {
     values.push_back(shortened(study.design[i].name, 40) + " = " + design_value_text(study.design[i], design[i]));
   }
   return fmt::to_string(fmt::join(values, ", "));

@@ -16,6 +16,9 @@ std::string study_title(const study::Study& study);
 /// "40 mm", or the label of a choice by name.
 std::string design_value_text(const study::DesignVariable& variable, double value);
 
+/// The variables by which a design is described: all but a catalogue's columns, for which its row's name stands.
+std::vector<std::size_t> describing_variables(const study::Study& study);
+
 /// "d = 40 mm, ratio = 1.2"; empty without design variables.
 std::string design_line(const study::Study& study, std::span<const double> design);
 

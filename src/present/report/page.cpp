@@ -75,7 +75,7 @@ Fields tile(const std::string& label, const std::string& value, const std::strin
 
 std::vector<Fields> design_tiles(const study::Study& study, const std::vector<double>& design) {
   std::vector<Fields> tiles;
-  for (std::size_t i = 0; i < design.size(); ++i)
+  for (const std::size_t i : describing_variables(study))
     tiles.push_back(tile(study.design[i].name, design_value_text(study.design[i], design[i])));
   return tiles;
 }
