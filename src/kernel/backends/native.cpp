@@ -191,7 +191,7 @@ class CodeWriter {
   }
 
   void write_arithmetic(const VectorStep& step) {
-    Value a = step.operands[0], b = step.operands[operand_count(step.kind) - 1];
+    Value a = step.operands[0], b = step.operands[operand_count(step.kind) > 1 ? 1 : 0];
     if (step.kind >= StepKind::Add && step.kind <= StepKind::Xor && read_from_memory(a)) std::swap(a, b);
     const Register first = in_register(a);
     if (!read_from_memory(b)) in_register(b);
