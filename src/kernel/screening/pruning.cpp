@@ -70,18 +70,19 @@ std::span<const Signs> PrunedMachine::judge(const Pruning& pruning, std::span<co
   return machine_.judge(all);
 }
 
-std::span<const Signs> PrunedMachine::settle(const Job& all, std::optional<std::uint32_t> sliced_column) {
-  if (sliced_column) slice(bounds_, *sliced_column, slices_);
+std::span<const Signs> PrunedMachine::settle(const Job& all, std::uint32_t sliced_column) {
+  const bool sliced = sliced_column != Pruning::no_column;
+  if (sliced) slice(bounds_, sliced_column, slices_);
   const std::span<const Signs> settled =
-      bounding_.judge_bounds({all.program, all.scalars, sliced_column ? slices_ : bounds_, first_chunks(1)});
+      bounding_.judge_bounds({all.program, all.scalars, sliced ? slices_ : bounds_, first_chunks(1)});
   open_.resize(settled.size());
   for (std::size_t k = 0; k < settled.size(); ++k)
     open_[k] = settled[k].safe != every_lane && settled[k].failed != every_lane;
   return settled;
 }
 
-std::optional<std::uint32_t> PrunedMachine::best_column_to_slice(const Job& all) {
-  std::optional<std::uint32_t> best;
+std::uint32_t PrunedMachine::best_column_to_slice(const Job& all) {
+  std::uint32_t best = Pruning::no_column;
   settle(all, best);
   std::size_t fewest = open_.count();
   for (const std::uint32_t column : all.program.columns) {

@@ -8,6 +8,8 @@
 // Intervals are widest where one input reaches an output by many ways, as a load does on a shaft with three bearings.
 // So the lanes of the bounds may share out the range of one column, which is found by trying each.
 
+#include <atomic>
+#include <limits>
 #include <optional>
 
 #include "kernel/backends/machine.hpp"
@@ -34,11 +36,13 @@ class Pruning {
 
  private:
   friend class PrunedMachine;
+  /// For an atomic std::optional, clang would need libatomic.
+  static constexpr std::uint32_t no_column = std::numeric_limits<std::uint32_t>::max();
 
   std::optional<Program> opaque_;  ///< if any value is opaque, it makes the subsets' columns from the given ones
   Subsets subsets_;
   mutable Backoff backoff_, slicing_backoff_;
-  mutable std::atomic<std::optional<std::uint32_t>> sliced_column_;
+  mutable std::atomic<std::uint32_t> sliced_column_ = no_column;
 };
 
 /// Working storage, for one thread at a time.
@@ -53,8 +57,8 @@ class PrunedMachine {
  private:
   std::span<const Signs> judge_open(const Pruning& pruning, const Job& all);
   /// The signs of the outputs over `bounds_`. It sets `open_` to those that they leave in doubt.
-  std::span<const Signs> settle(const Job& all, std::optional<std::uint32_t> sliced_column);
-  std::optional<std::uint32_t> best_column_to_slice(const Job& all);
+  std::span<const Signs> settle(const Job& all, std::uint32_t sliced_column);
+  std::uint32_t best_column_to_slice(const Job& all);
 
   Machine machine_, bounding_{Machine::Backend::MachineCode};
   ChunkArray with_opaque_, bounds_, slices_;
