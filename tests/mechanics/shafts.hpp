@@ -94,12 +94,14 @@ inline Model<double> random_shaft(unsigned seed) {
   }
   const auto bearings = static_cast<double>(2 + engine() % 3);
   for (int i = 0; i < bearings; ++i) {
-    model.parts.push_back(bearing(length * (i + between(0.1, 0.9)) / bearings,
-                                  chance() ? std::nullopt : std::optional(between(1e7, 1e9))));
+    // Compilers work out a call's arguments in different orders, so each call draws for one only.
+    const std::optional<double> stiffness = chance() ? std::nullopt : std::optional(between(1e7, 1e9));
+    model.parts.push_back(bearing(length * (i + between(0.1, 0.9)) / bearings, stiffness));
   }
   model.parts.front().thrust = true;
   for (int i = 0; i < 3; ++i) {
-    model.parts.push_back(disc(between(0, length), between(1, 40)));
+    const double mass = between(1, 40);
+    model.parts.push_back(disc(between(0, length), mass));
     model.parts.back().diametral_inertia = chance() ? 0 : between(0.001, 0.1);
     model.parts.back().polar_inertia = between(0.001, 0.2);
   }
