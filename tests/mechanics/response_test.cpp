@@ -60,7 +60,8 @@ TEST_CASE("nor does it on a rotor of many discs, or beside two bearings almost i
 }
 
 TEST_CASE("a mesh eight times as fine changes no figure of the response by much") {
-  const unsigned seed = GENERATE(range(0U, 60U));
+  // In the last three, the shaft's own rotary inertia makes much of the bending moment.
+  const unsigned seed = GENERATE(range(0U, 60U), 270U, 396U, 452U);
   Model<double> model = seed < 6 ? uniform(1, 0.02 * (1 + seed), {bearing(0, 3e7), bearing(0.8, 3e7), disc(0.3, 1e-3)})
                                  : random_shaft(seed);
   model.beam.shaft_mass = true;

@@ -292,12 +292,14 @@ Response<Real> respond(const DampedRotor<Real>& on, const Real& speed, const std
     const SectionMotion<Real> unsupported = detail::before_station(rotor, i, load, loads[i], response.after[i]);
     response.reactions.push_back(unsupported.shear - response.before[i].shear);
   }
-  for (std::size_t e = 0; e < rotor.end_correction.size(); ++e) {
-    const auto corrected = [&](const SectionMotion<Real>& end) {
-      return end.moment + (load * rotor.end_correction[e]) * end.deflection;
+  // An element's real ends lie outside the lumps that stand for its own inertia.
+  for (std::size_t e = 0; e < rotor.end_lumps.size(); ++e) {
+    const EndLump<Real>& own = rotor.end_lumps[e];
+    const auto outside = [&](const SectionMotion<Real>& end, double side) {
+      return end.moment + (load * own.first_moment) * end.deflection + (side * (load * own.tilt_inertia)) * end.slope;
     };
     response.end_moments.push_back(
-        {corrected(response.after[rotor.station_of[e]]), corrected(response.before[rotor.station_of[e + 1]])});
+        {outside(response.after[rotor.station_of[e]], 1), outside(response.before[rotor.station_of[e + 1]], -1)});
   }
   return response;
 }

@@ -18,6 +18,13 @@ namespace shaftwise::mechanics {
 /// and so half the arithmetic, but corrects each end of an element by a first moment of mass (Euler-Maclaurin).
 enum class Lumping : std::uint8_t { Simpson, Trapezoids };
 
+/// An element's own share of the stations at its ends, under the trapezoidal rule.
+template <class Real>
+struct EndLump {
+  Real first_moment{};  ///< added at the left end, and taken away at the right
+  Real tilt_inertia{};
+};
+
 template <class Real>
 struct Rotor {
   Beam<Real> beam;
@@ -25,11 +32,10 @@ struct Rotor {
   /// What resists tilting, by station. In forward synchronous whirl it is the diametral less the polar inertia.
   std::vector<Real> tilt_inertia;
   Springs<Real> springs;
-  std::vector<std::size_t> station_of;  ///< the station here of each station of the shaft
-  std::vector<bool> has_disc;           ///< by station of the shaft: whether a part with inertia stands there
-  /// Both are empty under Simpson's rule. The first moment of mass at each station, and by element of the shaft, what
-  /// that adds at its left end and takes away at its right.
-  std::vector<Real> first_moment{}, end_correction{};
+  std::vector<std::size_t> station_of;     ///< the station here of each station of the shaft
+  std::vector<bool> has_disc;              ///< by station of the shaft: whether a part with inertia stands there
+  std::vector<Real> first_moment{};        ///< of mass, by station; empty under Simpson's rule
+  std::vector<EndLump<Real>> end_lumps{};  ///< by element of the shaft; empty likewise
 
   Real first_moment_at(std::size_t station) const { return first_moment.empty() ? Real(0.0) : first_moment[station]; }
 };
@@ -71,6 +77,7 @@ Rotor<Real> lump(const Model<Real>& model, const Layout& layout, const Beam<Real
                                   (gyroscopic ? part.diametral_inertia - part.polar_inertia : part.diametral_inertia);
   }
 
+  const double tilting = !model.beam.timoshenko ? 0 : gyroscopic ? -1 : 1;  // of a slice, over its diametral inertia
   rotor.beam.x.assign(zeros.size(), beam.x.back());
   rotor.beam.elements.clear();
   rotor.beam.elements.reserve(zeros.size());
@@ -86,19 +93,19 @@ Rotor<Real> lump(const Model<Real>& model, const Layout& layout, const Beam<Real
       const std::size_t station = station_of[e] + i;
       rotor.mass[station] = rotor.mass[station] + density * beam.tube(e).area;
       rotor.polar_inertia[station] = rotor.polar_inertia[station] + (2.0 * density) * beam.tube(e).inertia;
-      if (!model.beam.timoshenko) continue;
-      rotor.tilt_inertia[station] =
-          rotor.tilt_inertia[station] + (gyroscopic ? -density : density) * beam.tube(e).inertia;
+      rotor.tilt_inertia[station] = rotor.tilt_inertia[station] + (tilting * density) * beam.tube(e).inertia;
     }
   }
   if (rule == Lumping::Simpson) return rotor;
   rotor.first_moment = zeros;
   for (std::size_t e = 0; e < panels.size(); ++e) {
     const Real& length = rotor.beam.elements[station_of[e]].length;
-    const Real& correction = rotor.end_correction.emplace_back(
-        panels[e] > 0 ? (beam.density * (square(length) * (1.0 / 12))) * beam.tube(e).area : Real(0.0));
-    rotor.first_moment[station_of[e]] = rotor.first_moment[station_of[e]] + correction;
-    rotor.first_moment[station_of[e + 1]] = Real(-1.0) * correction;
+    EndLump<Real>& own = rotor.end_lumps.emplace_back();
+    if (panels[e] == 0) continue;
+    own.first_moment = (beam.density * (square(length) * (1.0 / 12))) * beam.tube(e).area;
+    own.tilt_inertia = (tilting * (beam.density * (length * 0.5))) * beam.tube(e).inertia;
+    rotor.first_moment[station_of[e]] = rotor.first_moment[station_of[e]] + own.first_moment;
+    rotor.first_moment[station_of[e + 1]] = Real(-1.0) * own.first_moment;
   }
   return rotor;
 }

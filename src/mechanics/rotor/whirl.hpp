@@ -102,7 +102,7 @@ void raise_to(Whirl<Real>& whirl, const Rotor<Real>& rotor, const WhirlPlan& pla
     raise(whirl.left[e], response.end_moments[e][0]);
     raise(whirl.right[e], response.end_moments[e][1]);
     for (std::size_t i = rotor.station_of[e] + 1; i < rotor.station_of[e + 1]; ++i)
-      raise(whirl.within[e], response.after[i].moment);
+      raise(whirl.within[e], Real(0.5) * (response.before[i].moment + response.after[i].moment));
   }
   for (std::size_t s = 0; s < whirl.reaction.size(); ++s) raise(whirl.reaction[s], response.reactions[s]);
   visit_orbits(rotor, plan, response,
