@@ -34,7 +34,7 @@ KernelKey key_for(Purpose purpose, const mechanics::Model<double>& nominal, mech
     key.meshes.lateral = lateral_mesh(beam, nominal.beam, first_critical_speed(nominal));
     return key;
   }
-  whirl.for_intervals = purpose == Purpose::Screening && !whirl.supercritical;
+  whirl.for_intervals = purpose == Purpose::Screening && !whirl.reaches_resonance;
   key.meshes = modes::meshes_for(nominal, beam, std::move(whirl));
   return key;
 }

@@ -18,7 +18,7 @@ static_assert(probability::max_block_size <= kernel::most_screened_samples);
 
 bool Cohort::worth_screening() const {
   constexpr std::size_t instructions_that_screening_costs = 3000;
-  if (kernel->key().meshes.whirl.supercritical) return false;  // intervals say nothing of such a response
+  if (kernel->key().meshes.whirl.reaches_resonance) return false;  // intervals say nothing of such a response
   return rows.size() > 2 && rows.size() * kernel->direct().code.size() > instructions_that_screening_costs;
 }
 

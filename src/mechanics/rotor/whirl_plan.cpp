@@ -15,6 +15,10 @@ namespace {
 /// too.
 constexpr double reach_beyond_range = 1.7;
 
+/// With the first critical speed nearer than this, scatter takes samples across it, and screening costs more than it
+/// saves.
+constexpr double least_ratio_for_intervals = 1.1;
+
 Ranks ranks_near(VibratingShaft shaft, const SpeedRange<double>& range) {
   int below = std::numeric_limits<int>::max();
   int up_to = 0;
@@ -103,7 +107,8 @@ WhirlPlan whirl_plan(const Model<double>& nominal, const Layout& layout, const B
   for (std::size_t e = 0; e < plan.views.size(); ++e)
     plan.views[e] = 1 + (plan.views[e] - 1) / pieces_of(plan.mesh[e], Lumping::Trapezoids);
   const Rotor<double> rotor = plan.rotor(nominal, layout, beam, seat_bearings(nominal, beam).springs);
-  lateral_minors(rotor, highest, [&](double minor) { plan.supercritical = plan.supercritical || minor < 0; });
+  lateral_minors(rotor, least_ratio_for_intervals * highest,
+                 [&](double minor) { plan.reaches_resonance = plan.reaches_resonance || minor < 0; });
   if (!nominal.operation.balance_grade) return plan;
   std::set<std::size_t> placements;
   for (const NaturalMode& mode : excited) placements.insert(antinode(mode, rotor));

@@ -23,8 +23,8 @@ struct WhirlPlan {
   /// The modes that may peak in the speed range: on the bearings' springs, and with damped bearings held still, as
   /// heavy damping holds them.
   Ranks sprung, locked;
-  bool supercritical = false;           ///< intervals then say nothing of the response
-  bool for_intervals = false;           ///< whether to spend arithmetic on keeping them narrow
+  bool reaches_resonance = false;  ///< near or above the first critical speed, intervals say nothing of the response
+  bool for_intervals = false;      ///< whether to spend arithmetic on keeping them narrow
   std::vector<std::size_t> placements;  ///< the stations of the mesh at which a balance grade's unbalance is tried
 
   template <class Real>
