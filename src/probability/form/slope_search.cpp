@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "probability/form/cutting_planes.hpp"
 #include "probability/form/local_search.hpp"
 #include "quantity/real.hpp"
 
@@ -29,41 +30,6 @@ constexpr double first_band_width = 0.1;
 double length_of(const Eigen::Ref<const Vector>& vector) {
   const double length = vector.norm();
   return length > 1e-140 && length < 1e140 ? length : vector.stableNorm();
-}
-
-/// A linearised margin: steepness * (distance - direction . u).
-struct CuttingPlane {
-  Vector direction;
-  double distance = 0, steepness = 0, multiplier = 0;
-};
-
-/// The point nearest the origin that is beyond every cut, by coordinate ascent on the dual (Hildreth 1957).
-std::optional<Vector> nearest_beyond(std::vector<CuttingPlane>& cuts, double tolerance) {
-  const Index count = std::ssize(cuts);
-  const auto cut_at = [&](Index i) -> CuttingPlane& { return cuts[static_cast<std::size_t>(i)]; };
-  Matrix cosines(count, count);
-  Vector short_by(count);
-  for (Index i = 0; i < count; ++i) {
-    cut_at(i).multiplier = 0;
-    short_by[i] = cut_at(i).distance;
-    for (Index j = 0; j <= i; ++j) cosines(i, j) = cosines(j, i) = cut_at(i).direction.dot(cut_at(j).direction);
-  }
-  bool settled = false;
-  for (int sweep = 0; sweep < 200 && !settled; ++sweep) {
-    settled = true;
-    for (Index i = 0; i < count; ++i) {
-      const double change = std::max(-cut_at(i).multiplier, short_by[i]);
-      if (change == 0) continue;  // as for most cuts
-      cut_at(i).multiplier += change;
-      short_by -= change * cosines.col(i);
-      settled = settled && std::abs(change) < 1e-3 * tolerance;
-    }
-  }
-  Vector point = Vector::Zero(cuts.front().direction.size());
-  for (const CuttingPlane& cut : cuts) point += cut.multiplier * cut.direction;
-  if (settled) return point;
-  const auto is_met = [&](const CuttingPlane& cut) { return cut.direction.dot(point) > cut.distance - 0.05; };
-  return std::ranges::all_of(cuts, is_met) ? std::optional(point) : std::nullopt;
 }
 
 /// One search, advanced by being told the margin and slope at its `point`.
@@ -135,8 +101,8 @@ class Descent {
       return old.steepness * (old.distance - old.direction.dot(point_)) > margin + 1e-9 * cut.steepness;
     });
     if (cuts_.size() >= most_cuts) std::erase_if(cuts_, [](const CuttingPlane& old) { return old.multiplier == 0; });
-    cuts_.insert(cuts_.begin(), cut);  // first, since it is usually the only one that binds
-    std::optional<Vector> target = nearest_beyond(cuts_, tolerance_);
+    cuts_.push_back(cut);
+    std::optional<Vector> target = nearest_beyond(cuts_, 1e-3 * tolerance_);
     if (!target) {
       cuts_ = {cut};
       target = cut.distance * cut.direction;
